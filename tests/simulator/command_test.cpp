@@ -1,4 +1,5 @@
 #include <eagleopt/problem/problem.hpp>
+#include <eagleopt/simulator/simulator.hpp>
 
 #include <boost/test/unit_test.hpp>
 #include <support/files.hpp>
@@ -274,6 +275,22 @@ BOOST_FIXTURE_TEST_CASE(each_evaluation_can_have_a_fresh_folder_and_still_find_i
         BOOST_TEST(file("work/2/out") == (mode == "kept" ? "6\n" : ""));
         BOOST_TEST(exists(scratch.path() / "work") == (mode == "kept"));
     }
+}
+
+BOOST_FIXTURE_TEST_CASE(the_source_is_what_the_problem_names_and_does_not_write, Rig) {
+    for (const char* name : {"solve", "wing.msh", "my post.awk", "deck/a/b.inp", "result.txt", "sh", "unnamed"})
+        scratch.write(name, "");
+    const auto sources = [&](const std::string& keys) {
+        const auto spec = test::read_own_problem("variables: {x: [0, 1]}\nminimize: f\n" + keys, scratch.path());
+        std::string names;
+        for (const fs::path& file : simulator::source_files(std::get<config::OwnProblem>(spec.definition)))
+            names += file.lexically_relative(scratch.path()).string() + ";";
+        return names;
+    };
+    BOOST_TEST(sources("command: [solve, --mesh=wing.msh, absent]") == "solve;wing.msh;");
+    BOOST_TEST(sources("command: [sh, -c, \"./solve > result.txt; awk -f 'my post.awk' result.txt\"]") ==
+               "my post.awk;solve;");
+    BOOST_TEST(sources("command: [cat]\nevaluation-folder: kept\ncopy: [deck]") == "deck/a/b.inp;");
 }
 
 const std::string serving = R"sh(echo $$ >> pids; echo 'version = 2'

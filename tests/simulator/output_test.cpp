@@ -61,6 +61,32 @@ BOOST_AUTO_TEST_CASE(the_last_value_wins_and_json_wins_over_lines) {
     BOOST_TEST(read("value = 1\n2\n", {"value"}) == "1");
 }
 
+std::string all_outputs(std::string_view text, const std::vector<std::string>& names = {"f"}) {
+    OutputReader reader(names);
+    reader.read(text);
+    std::string listed;
+    for (const auto& [name, value] : reader.finish().outputs) listed += fmt::format("{}={} ", name, value);
+    return listed;
+}
+
+BOOST_AUTO_TEST_CASE(numbers_that_no_formula_uses_are_kept_in_their_order) {
+    BOOST_TEST(all_outputs("z = 1\nsolver = direct\n{\"g\": [2, 3], \"f\": 4}\nz = 5", {"f", "pi"}) ==
+               "z=5 g[0]=2 g[1]=3 f=4 ");
+}
+
+BOOST_AUTO_TEST_CASE(a_long_log_or_array_crowds_out_no_result) {
+    std::string log;
+    std::string field = "0";
+    for (std::size_t i = 0; i < 2 * max_unused_outputs; ++i) {
+        log += fmt::format("step {} = 1\n", i);
+        field += ", 1";
+    }
+    const std::string kept = all_outputs("f = 1\n" + log + "mass = 2");
+    BOOST_TEST((kept.starts_with("f=1 ") && kept.ends_with(" mass=2 ")));
+    BOOST_TEST(std::count(kept.begin(), kept.end(), '=') == max_unused_outputs + 1);
+    BOOST_TEST(all_outputs("{\"a\": 1, \"u\": [" + field + "], \"b\": 2}", {"u[1500]"}) == "a=1 u[1500]=1 b=2 ");
+}
+
 BOOST_AUTO_TEST_CASE(a_printed_name_shadows_a_constant) {
     BOOST_TEST(read("e = 5", {"e", "pi"}) == "5 3.141592653589793");
 }

@@ -7,6 +7,7 @@
 #include <eagleopt/simulator/simulator.hpp>
 
 #include <algorithm>
+#include <map>
 
 namespace eagleopt::problem {
 namespace {
@@ -68,13 +69,15 @@ public:
           simulator_(std::get<config::OwnProblem>(spec.definition), resources.jobs, resources.work_folder) {}
 
     void evaluate(const Batch& batch, Watcher& watcher) override {
-        std::vector<simulator::Point> points;
+        std::map<std::uint64_t, std::size_t> rows;
         for (std::size_t i = 0; i < batch.count; ++i) {
             const Batch row = batch.rows(i, 1, description());
-            points.push_back({row.points, row.seeds != nullptr ? *row.seeds : 0,
-                              row.numbers != nullptr ? *row.numbers : ++unnumbered_});
+            const std::uint64_t number = row.numbers != nullptr ? *row.numbers : ++unnumbered_;
+            rows[number] = i;
+            simulator_.submit({row.points, row.seeds != nullptr ? *row.seeds : 0, number});
         }
-        const auto report = [&](std::size_t i, const simulator::Outcome& outcome) {
+        const auto report = [&](std::uint64_t number, const simulator::Outcome& outcome) {
+            const std::size_t i = rows.at(number);
             const Batch row = batch.rows(i, 1, description());
             if (outcome.cause.empty()) {
                 compute(row, outcome.values);
@@ -84,7 +87,7 @@ public:
             std::fill_n(row.constraints, description().constraints.size(), *row.objectives);
             watcher.failed(i, {outcome.cause, outcome.detail});
         };
-        simulator_.run(points, report, [&] { return watcher.cancelled(); });
+        while (simulator_.under_way() > 0) simulator_.collect(report, [&] { return watcher.cancelled(); });
     }
 
 private:

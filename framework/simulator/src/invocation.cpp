@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <span>
 
 namespace eagleopt::simulator {
 namespace {
@@ -33,6 +34,19 @@ bool is_file(const fs::path& path) { return type_of(path) == fs::file_type::regu
 
 } // namespace
 
+fs::path find_on_path(const std::string& name) {
+    if (name.find('/') != std::string::npos) return {};
+    const char* variable = std::getenv("PATH");
+    std::string_view folders = variable != nullptr ? variable : "/usr/bin:/bin";
+    while (!folders.empty()) {
+        const std::string_view folder = folders.substr(0, folders.find(':'));
+        folders.remove_prefix(std::min(folder.size() + 1, folders.size()));
+        const fs::path file = fs::path(folder) / name;
+        if (is_file(file) && access(file.c_str(), X_OK) == 0) return absolute(file);
+    }
+    return {};
+}
+
 Invocation::Invocation(const config::OwnProblem& problem, fs::path work_folder)
     : command_(*problem.command), variables_(problem.variables),
       home_((command_.base / command_.folder).lexically_normal()), work_folder_(std::move(work_folder)) {
@@ -60,15 +74,8 @@ Invocation::~Invocation() {
 
 // A bare name is looked for on the PATH, and then beside the file.
 fs::path Invocation::find_program(const std::string& name) const {
+    if (fs::path file = find_on_path(name); !file.empty()) return file;
     const bool bare = name.find('/') == std::string::npos;
-    const char* variable = std::getenv("PATH");
-    std::string_view folders = !bare ? "" : variable != nullptr ? variable : "/usr/bin:/bin";
-    while (!folders.empty()) {
-        const std::string_view folder = folders.substr(0, folders.find(':'));
-        folders.remove_prefix(std::min(folder.size() + 1, folders.size()));
-        const fs::path file = fs::path(folder) / name;
-        if (is_file(file) && access(file.c_str(), X_OK) == 0) return absolute(file);
-    }
     fs::path file = home_ / (name.starts_with("./") ? name.substr(2) : name);
     if (is_file(file) && access(file.c_str(), X_OK) == 0) return file;
     const std::string reason =

@@ -38,6 +38,8 @@ private:
     bool own_work_folder_ = false;
 };
 
+// Empty if it is not there, or if the name has a slash.
+std::filesystem::path find_on_path(const std::string& name);
 // As one would type it in a shell.
 std::string command_line(const Launch& launch);
 

@@ -17,7 +17,7 @@ namespace {
 constexpr std::string_view blanks = " \t";
 constexpr std::size_t none = std::string_view::npos;
 constexpr std::size_t max_word = 1000;
-constexpr std::size_t max_others = 200;
+constexpr std::size_t max_unused_name = 60; // what is longer is a sentence of the log
 const std::string bare_name = "value";
 
 using config::is_digit;
@@ -178,11 +178,37 @@ void OutputReader::read_json_line(std::string_view line) {
 }
 
 void OutputReader::note(const std::string& name, std::string_view text, Form form) {
-    if (name.size() > max_word) return;
-    if (const auto found = readings_.find(name); found != readings_.end()) {
-        if (form >= found->second.form) found->second = {form, parse_value(text), std::string(text.substr(0, 40))};
-    } else if (others_.size() < max_others && !name.empty() && name.size() <= 60 && form != Form::later_in_line) {
-        others_.insert(printable(name));
+    if (!readings_.contains(name) && !admit_unused(name)) return;
+    Reading& reading = readings_[name];
+    if (form < reading.form) return;
+    reading = {form, parse_value(text), std::string(text.substr(0, 40)),
+               reading.order > 0 ? reading.order : ++names_seen_};
+}
+
+// At the limit, an array goes whole, since a part would pass for all of it. Otherwise the oldest name goes, since
+// results follow the log.
+bool OutputReader::admit_unused(const std::string& name) {
+    const auto array_of = [](const std::string& item) { return item.substr(0, item.find('[') + 1); };
+    if (name.empty() || name.size() > max_unused_name || printable(name) != name) return false;
+    if (long_arrays_.contains(array_of(name))) return false;
+    if (unused_.size() == max_unused_outputs) {
+        if (!array_of(name).empty()) {
+            forget_array(array_of(name));
+            return false;
+        }
+        const std::string oldest = unused_.begin()->second;
+        readings_.erase(oldest);
+        unused_.erase(unused_.begin());
+        if (!array_of(oldest).empty()) forget_array(array_of(oldest));
+    }
+    unused_[names_seen_ + 1] = name;
+    return true;
+}
+
+void OutputReader::forget_array(const std::string& prefix) {
+    if (long_arrays_.size() < max_unused_outputs) long_arrays_.insert(prefix);
+    for (auto item = readings_.lower_bound(prefix); item != readings_.end() && item->first.starts_with(prefix);) {
+        item = unused_.erase(item->second.order) > 0 ? readings_.erase(item) : std::next(item);
     }
 }
 
@@ -201,9 +227,9 @@ Outcome OutputReader::finish() {
                     .detail = fmt::format("it printed '{}' as '{}', which is not a number{}", name,
                                           printable(reading.text), hint)};
         } else {
-            std::vector<std::string> printed(others_.begin(), others_.end());
+            std::vector<std::string> printed;
             for (const auto& [other, known] : readings_) {
-                if (known.form != Form::none) printed.push_back(other);
+                if (known.form > Form::later_in_line || known.form == Form::bare) printed.push_back(other);
             }
             if (printed.empty()) {
                 return {.cause = "unreadable output",
@@ -216,6 +242,11 @@ Outcome OutputReader::finish() {
                         fmt::format("it printed no '{}'{}{}", name, json_trouble_, config::suggest(name, printed))};
         }
     }
+    std::map<std::size_t, std::pair<std::string, double>> in_order;
+    for (const auto& [name, reading] : readings_) {
+        if (reading.value) in_order[reading.order] = {name, *reading.value};
+    }
+    for (auto& [order, output] : in_order) outcome.outputs.push_back(std::move(output));
     return outcome;
 }
 

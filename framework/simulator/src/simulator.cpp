@@ -1,5 +1,6 @@
 #include "invocation.hpp"
 
+#include <eagleopt/simulator/output.hpp>
 #include <eagleopt/simulator/simulator.hpp>
 
 #include <fmt/core.h>
@@ -31,8 +32,13 @@ std::string labelled(std::string_view label, std::string_view bytes) {
 } // namespace
 
 struct Task {
-    std::size_t index;
+    std::vector<double> x;
+    std::uint64_t seed;
+    std::uint64_t number;
     std::uint64_t failures = 0;
+    double seconds = 0;
+
+    Point point() const { return {x.data(), seed, number}; }
 };
 
 // One try at a point.
@@ -55,7 +61,7 @@ class Simulator::Pool {
 public:
     Pool(const config::OwnProblem& problem, std::size_t jobs, const std::filesystem::path& work_folder)
         : command_(*problem.command), outputs_(problem.outputs), invocation_(problem, work_folder),
-          jobs_(std::max<std::size_t>(jobs, 1)) {}
+          dimension_(problem.variables.size()), jobs_(std::max<std::size_t>(jobs, 1)) {}
 
     ~Pool() {
         for (Seat& seat : seats_) {
@@ -67,27 +73,35 @@ public:
         end_all();
     }
 
-    void run(std::span<const Point> points, const Report& report, const std::function<bool()>& cancelled) {
-        if (!guardian_) guardian_.emplace(jobs_);
-        points_ = points;
-        waiting_.clear();
-        for (std::size_t i = 0; i < points.size(); ++i) waiting_.push_back({i});
+    void submit(const Point& point) { waiting_.push_back({{point.x, point.x + dimension_}, point.seed, point.number}); }
+
+    void collect(const Report& report, const std::function<bool()>& cancelled) {
+        if (under_way() == 0) return;
         try {
-            while (!waiting_.empty() || busy() > 0) {
-                if (cancelled()) return end_all();
-                start_waiting();
-                exchange();
-                for (Seat& seat : seats_) {
-                    // A signal that reaches the commands too, as a cluster's does, must not count as their failure.
-                    if (cancelled()) return end_all();
-                    if (seat.attempt) follow(seat, report);
+            if (cancelled()) return abandon();
+            start_waiting();
+            exchange();
+            for (Seat& seat : seats_) {
+                // A signal that reaches the commands too, as a cluster's does, must not count as their failure.
+                if (seat.attempt && (seat.process->over() || has_answer(*seat.attempt))) {
+                    if (cancelled()) return abandon();
+                    follow(seat, report);
                 }
             }
+            // No seat stays empty while the caller thinks.
+            if (!waiting_.empty() && !cancelled()) start_waiting();
         } catch (...) {
-            end_all();
+            abandon();
             throw;
         }
     }
+
+    void abandon() {
+        waiting_.clear();
+        if (busy() > 0) end_all();
+    }
+
+    std::size_t under_way() const { return waiting_.size() + busy(); }
 
 private:
     std::size_t busy() const {
@@ -96,6 +110,7 @@ private:
     }
 
     void start_waiting() {
+        if (!guardian_) guardian_.emplace(jobs_);
         for (std::size_t i = 0; i < jobs_ && !waiting_.empty(); ++i) {
             if (i == seats_.size()) seats_.emplace_back();
             Seat& seat = seats_[i];
@@ -104,9 +119,10 @@ private:
             if (seat.process) seat.process->exchange({});
             if (seat.process && seat.process->exited()) seat.process.reset();
             const bool fresh = !seat.process;
-            const Point& point = points_[waiting_.front().index];
+            const Point point = waiting_.front().point();
             if (fresh && !start_process(i, point)) return;
-            seat.attempt = {waiting_.front(), OutputReader(outputs_, command_.persistent), Clock::now(), fresh};
+            seat.attempt = {std::move(waiting_.front()), OutputReader(outputs_, command_.persistent), Clock::now(),
+                            fresh};
             waiting_.pop_front();
             seat.process->forget_tails();
             seat.process->send(invocation_.input(point), !command_.persistent);
@@ -166,26 +182,28 @@ private:
         Attempt& attempt = *seat.attempt;
         const Process& process = *seat.process;
         const bool answered = has_answer(attempt);
-        if (!answered && !process.over()) return;
         Outcome outcome = judge(attempt, process);
-        Task task = attempt.task;
+        Task task = std::move(attempt.task);
+        outcome.seconds = task.seconds += std::chrono::duration<double>(Clock::now() - attempt.started).count();
         const bool failed = !outcome.cause.empty();
         // A persistent command may leave in good order between two points, and that is no fault of the second.
         const bool left = !attempt.fresh_process && !answered && !attempt.timed_out && process.failure().empty();
         if (failed) {
-            outcome.detail = (outcome.detail.empty() ? outcome.cause : outcome.detail) +
-                             labelled("command:", command_line(seat.launch)) +
+            const std::string command = labelled("command:", command_line(seat.launch));
+            const std::string printed =
+                labelled("stdout:", process.output_tail()) + labelled("stderr:", process.error_tail());
+            outcome.log = command.substr(1) + printed;
+            outcome.detail = (outcome.detail.empty() ? outcome.cause : outcome.detail) + command +
                              labelled("folder:", seat.launch.folder.string()) +
-                             labelled("input:", invocation_.input(points_[task.index])) +
-                             labelled("stdout:", process.output_tail()) + labelled("stderr:", process.error_tail());
+                             labelled("input:", invocation_.input(task.point())) + printed;
         }
         seat.attempt.reset();
         // After a failure its next line might be taken for the next point's answer.
         if (failed || !answered) vacate(seat);
         if (failed && (left || task.failures++ < command_.retries)) {
-            waiting_.push_front(task);
+            waiting_.push_front(std::move(task));
         } else {
-            report(task.index, outcome);
+            report(task.number, std::move(outcome));
         }
     }
 
@@ -207,10 +225,10 @@ private:
     config::Command command_;
     std::vector<std::string> outputs_;
     Invocation invocation_;
+    std::size_t dimension_;
     std::size_t jobs_;
     std::optional<Guardian> guardian_;
     std::deque<Seat> seats_;
-    std::span<const Point> points_;
     std::deque<Task> waiting_;
 };
 
@@ -219,8 +237,14 @@ Simulator::Simulator(const config::OwnProblem& problem, std::size_t jobs, const 
 
 Simulator::~Simulator() = default;
 
-void Simulator::run(std::span<const Point> points, const Report& report, const std::function<bool()>& cancelled) {
-    pool_->run(points, report, cancelled);
+void Simulator::submit(const Point& point) { pool_->submit(point); }
+
+void Simulator::collect(const Report& report, const std::function<bool()>& cancelled) {
+    pool_->collect(report, cancelled);
 }
+
+void Simulator::abandon() { pool_->abandon(); }
+
+std::size_t Simulator::under_way() const { return pool_->under_way(); }
 
 } // namespace eagleopt::simulator

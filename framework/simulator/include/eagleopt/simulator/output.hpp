@@ -1,6 +1,8 @@
 // Finds results among whatever a command prints, in bounded memory.
 #pragma once
 
+#include <eagleopt/simulator/outcome.hpp>
+
 #include <map>
 #include <optional>
 #include <set>
@@ -11,13 +13,6 @@
 namespace eagleopt::simulator {
 
 inline constexpr std::size_t max_json_bytes = 16 << 20;
-
-// The outputs at one point, or why there are none.
-struct Outcome {
-    std::vector<double> values{};
-    std::string cause{}; // empty on success
-    std::string detail{};
-};
 
 // Reads JSON objects, `name = number` lines and bare numbers, and skips other lines. Where a name comes more than
 // once, the earlier form in that list wins, and then the later line.
@@ -39,6 +34,7 @@ private:
         Form form = Form::none;
         std::optional<double> value{};
         std::string text{};
+        std::size_t order = 0; // in which its name first came, from 1
     };
 
     // The lines of what may be a JSON object, with every bare word put in quotes.
@@ -53,11 +49,15 @@ private:
     void read_plain_line(std::string_view line);
     void read_json_line(std::string_view line);
     void note(const std::string& name, std::string_view text, Form form);
+    bool admit_unused(const std::string& name);
+    void forget_array(const std::string& prefix);
 
     const std::vector<std::string>* names_;
     bool first_answer_only_;
     std::map<std::string, Reading> readings_;
-    std::set<std::string> others_; // some of the names that were printed but not asked for
+    std::size_t names_seen_ = 0;
+    std::map<std::size_t, std::string> unused_; // the readings that were not asked for, by their order
+    std::set<std::string> long_arrays_;         // as "g[": those that did not fit among them
     std::string line_;
     std::optional<Object> object_;
     std::string json_trouble_;
