@@ -3,6 +3,10 @@
 
 #include <eagleopt/search.hpp>
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
 namespace eagleopt {
 
 inline void clip(Row x, const Box& box) {

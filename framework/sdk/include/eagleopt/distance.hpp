@@ -3,6 +3,8 @@
 
 #include <eagleopt/population.hpp>
 
+#include <cstddef>
+
 namespace eagleopt {
 
 inline double squared_distance(ConstRow a, ConstRow b) {

@@ -3,6 +3,9 @@
 
 #include <eagleopt/search.hpp>
 
+#include <cmath>
+#include <cstddef>
+
 namespace eagleopt {
 
 // Deb and Agrawal's SBX, in place. Each axis, with probability one half, has its two values spread about their mean,

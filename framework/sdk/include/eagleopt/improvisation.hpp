@@ -3,6 +3,9 @@
 
 #include <eagleopt/boundary.hpp>
 
+#include <cmath>
+#include <cstddef>
+
 namespace eagleopt {
 
 struct Improvisation {

@@ -4,6 +4,8 @@
 #include <eagleopt/abi.h>
 
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>

@@ -5,6 +5,7 @@
 #include <eagleopt/aligned.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <limits>
 #include <span>
 #include <vector>

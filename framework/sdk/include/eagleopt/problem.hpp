@@ -15,9 +15,15 @@
 #include <eagleopt/population.hpp>
 #include <eagleopt/random.hpp>
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <stdexcept>
 #include <string>
+#include <string_view>
 #include <type_traits>
+#include <utility>
+#include <vector>
 
 namespace eagleopt {
 

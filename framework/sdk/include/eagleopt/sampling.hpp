@@ -3,6 +3,9 @@
 
 #include <eagleopt/search.hpp>
 
+#include <algorithm>
+#include <cstddef>
+
 namespace eagleopt {
 
 // Maps a point of the unit cube into `box`.

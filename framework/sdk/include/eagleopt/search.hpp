@@ -5,6 +5,9 @@
 #include <eagleopt/population.hpp>
 #include <eagleopt/random.hpp>
 
+#include <cstddef>
+#include <cstdint>
+
 namespace eagleopt {
 
 // Thrown by Search::evaluate when the host ends the search. Let it pass. It is no std::exception, so that ordinary

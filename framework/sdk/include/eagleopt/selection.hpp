@@ -3,7 +3,13 @@
 
 #include <eagleopt/search.hpp>
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <span>
+#include <vector>
 
 namespace eagleopt {
 

@@ -3,6 +3,10 @@
 
 #include <eagleopt/search.hpp>
 
+#include <cstddef>
+#include <utility>
+#include <vector>
+
 namespace eagleopt {
 
 // out = base + weight (a - b). `out` may be one of the others.

@@ -1,0 +1,173 @@
+// Minimises a function from a C++ program, which links eagleopt::eagleopt.
+//
+// Options and Result may gain members at their ends, so set options by name. Only C types reach the library, so a
+// program keeps working with a later one, whatever compiler built either.
+#pragma once
+
+#include <eagleopt/abi.h>
+
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace eagleopt {
+
+// Of one variable.
+struct Bounds {
+    double lower = 0;
+    double upper = 0;
+    bool integer = false;
+};
+
+// The span lasts for the call. NaN marks a point as undefined.
+using Function = std::function<double(std::span<const double> x)>;
+
+struct Options {
+    std::vector<Function> equalities{};   // |h(x)| <= 1e-4
+    std::vector<Function> inequalities{}; // g(x) <= 0
+    std::vector<double> start{};          // a point to evaluate first
+    std::string pipeline{};               // whatever --pipeline takes; empty for the default
+    std::uint64_t evaluations = 10'000;
+    std::optional<double> target{}; // a feasible objective this low ends the run
+    std::uint64_t seed = 1;
+};
+
+// The best feasible point evaluated, or else the least violating one.
+struct Result {
+    bool feasible = false;
+    std::vector<double> x{}; // empty if no evaluation gave a number
+    double objective = 0;
+    std::vector<double> constraints{}; // the equalities, then the inequalities
+    double violation = 0;
+    std::uint64_t evaluations = 0;
+    std::string stopped{}; // as `eagleopt run --json` has it
+    std::string message{}; // why the run failed or was cut short; may be empty
+};
+
+namespace detail {
+
+// These two follow the rules of abi.h.
+struct MinimizeAnswer {
+    std::size_t size;
+    std::uint32_t feasible;
+    const double* x; // null if there is none, and then so is `constraints`
+    double objective;
+    const double* constraints;
+    double violation;
+    std::uint64_t evaluations;
+    const char* stopped;
+    const char* message;
+};
+
+struct MinimizeRequest {
+    std::size_t size;
+    void* caller;
+    // Anything but EO_OK from either abandons the run.
+    eo_status (*evaluate)(void* caller, const double* x, double* objective, double* constraints);
+    eo_status (*answer)(void* caller, const MinimizeAnswer* answer);
+    std::size_t dimension;
+    const double* lower;
+    const double* upper;
+    const std::uint8_t* integer;
+    std::size_t equality_count;
+    std::size_t inequality_count;
+    std::size_t start_length;
+    const double* start;
+    const char* pipeline;
+    std::uint64_t evaluations;
+    const double* target; // may be null
+    std::uint64_t seed;
+};
+
+inline constexpr eo_status bad_request = -1;
+
+// Returns EO_OK, EO_STOP if the caller abandoned the run, or with a message, bad_request or EO_FAILED.
+extern "C" EO_EXPORT eo_status eagleopt_minimize(const MinimizeRequest* request, eo_error* error);
+
+struct Minimization {
+    const Function& function;
+    const Options& options;
+    std::size_t dimension;
+    Result result{};
+    std::exception_ptr thrown{};
+
+    template <class Body> static eo_status attempt(void* caller, const Body& body) noexcept {
+        auto& self = *static_cast<Minimization*>(caller);
+        try {
+            body(self);
+            return EO_OK;
+        } catch (...) {
+            self.thrown = std::current_exception();
+            return EO_STOP;
+        }
+    }
+
+    static eo_status evaluate(void* caller, const double* x, double* objective, double* constraints) {
+        return attempt(caller, [&](const Minimization& self) {
+            const std::span point(x, self.dimension);
+            *objective = self.function(point);
+            for (const Function& equality : self.options.equalities) *constraints++ = equality(point);
+            for (const Function& inequality : self.options.inequalities) *constraints++ = inequality(point);
+        });
+    }
+
+    static eo_status keep(void* caller, const MinimizeAnswer* answer) {
+        return attempt(caller, [&](Minimization& self) {
+            self.result = {.feasible = answer->feasible != 0,
+                           .objective = answer->objective,
+                           .violation = answer->violation,
+                           .evaluations = answer->evaluations,
+                           .stopped = answer->stopped,
+                           .message = answer->message};
+            if (answer->x == nullptr) return;
+            const std::size_t count = self.options.equalities.size() + self.options.inequalities.size();
+            self.result.x.assign(answer->x, answer->x + self.dimension);
+            self.result.constraints.assign(answer->constraints, answer->constraints + count);
+        });
+    }
+};
+
+} // namespace detail
+
+// Calls the functions on this thread, and lets their exceptions pass. Throws std::invalid_argument for bad bounds or
+// options. It may be called from several threads at once, and from inside an objective.
+inline Result minimize(const Function& objective, const std::vector<Bounds>& bounds, const Options& options = {}) {
+    std::vector<double> lower;
+    std::vector<double> upper;
+    std::vector<std::uint8_t> integer;
+    for (const Bounds& variable : bounds) {
+        lower.push_back(variable.lower);
+        upper.push_back(variable.upper);
+        integer.push_back(variable.integer ? 1 : 0);
+    }
+    detail::Minimization call{objective, options, bounds.size()};
+    const detail::MinimizeRequest request{.size = sizeof(detail::MinimizeRequest),
+                                          .caller = &call,
+                                          .evaluate = detail::Minimization::evaluate,
+                                          .answer = detail::Minimization::keep,
+                                          .dimension = bounds.size(),
+                                          .lower = lower.data(),
+                                          .upper = upper.data(),
+                                          .integer = integer.data(),
+                                          .equality_count = options.equalities.size(),
+                                          .inequality_count = options.inequalities.size(),
+                                          .start_length = options.start.size(),
+                                          .start = options.start.data(),
+                                          .pipeline = options.pipeline.c_str(),
+                                          .evaluations = options.evaluations,
+                                          .target = options.target ? &*options.target : nullptr,
+                                          .seed = options.seed};
+    eo_error error{};
+    const eo_status status = detail::eagleopt_minimize(&request, &error);
+    if (call.thrown) std::rethrow_exception(call.thrown);
+    if (status == detail::bad_request) throw std::invalid_argument(error.message);
+    if (status != EO_OK) throw std::runtime_error(error.message);
+    return std::move(call.result);
+}
+
+} // namespace eagleopt
