@@ -72,6 +72,30 @@ def test_integer_variables_take_only_the_whole_numbers_within_their_bounds():
     assert result.x[1:].tolist() == [2, 2]
 
 
+@pytest.mark.parametrize(
+    ("labels", "given", "index"),
+    [
+        (["steel", "brass"], 1, 1),
+        (["steel", "brass"], "brass", 1),
+        (["1", "2", "4"], 1.0, 1),
+        (["1", "2", "4"], "1", 0),
+        (["8", "16"], 16, 1),
+        ([True, False], False, 1),
+        ([5, "auto"], 0, 0),
+    ],
+)
+def test_x0_gives_a_label_by_its_index_or_its_text(labels, given, index):
+    def start_at(x0):
+        return minimize(sum, {"width": (0, 1), "kind": {"values": labels}}, x0=x0, evaluations=1)
+
+    result = start_at([0.5, given])
+    assert result.x.tolist() == start_at(result.x).x.tolist() == start_at(result.variables).x.tolist() == [0.5, index]
+
+
+def test_a_start_within_the_bounds_rounds_to_a_whole_number_within_them():
+    assert minimize(sum, [(1.2, 4.8)] * 2, integrality=True, x0=[1.3, 4.7], evaluations=1).x.tolist() == [2, 4]
+
+
 def test_args_maximize_best_known_and_stops():
     problem = Problem(lambda x, top: top - sphere(x), BOX, args=7, maximize=True, best_known=7)
     result = minimize(problem, stop={"target_error": 0.01})
@@ -216,7 +240,13 @@ def test_a_result_can_be_copied_and_pickled():
         ({"stop": {"targt": 1}}, ValueError, "did you mean 'target'"),
         ({"workers": 0}, ValueError, "workers is 0"),
         ({"plugin_path": "absent"}, ValueError, "no folder absent"),
-        ({"maxiter": 5}, TypeError, "unexpected keyword argument 'maxiter'"),
+        ({"budget": 5}, TypeError, "unexpected keyword argument 'budget'"),
+        ({"maxiter": -1}, ValueError, "maxiter is -1"),
+        ({"seed": 1, "rng": 1}, TypeError, "give only one"),
+        ({"x0": [0, 0, None]}, ValueError, "x0 holds None"),
+        ({"x0": {"y": 0}}, ValueError, r"x0 names \['y'\]"),
+        ({"bounds": [{"values": ["a", "b"]}], "x0": [2]}, ValueError, r"start of x\[0\] is 2"),
+        ({"bounds": [{"values": ["a", "b"]}], "x0": ["c"]}, ValueError, r"start of x\[0\] is .?c"),
         ({"journal": "absent/journal.tsv"}, OSError, "cannot open absent/journal.tsv"),
         ({"f": 3}, TypeError, "must be a function"),
         ({"f": lambda x: None}, TypeError, "gave None"),

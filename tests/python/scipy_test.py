@@ -84,11 +84,118 @@ def test_it_is_a_method_of_scipys_minimize():
     assert callback.points[-1].tolist() == result.x.tolist()
 
 
+def as_method(f=sphere, **arguments):
+    return optimize.minimize(f, [0, 0, 0], method=minimize, **{"bounds": Bounds(-5, 5), **arguments})
+
+
 def test_as_a_method_it_takes_tol_warns_of_the_rest_and_needs_bounds():
-    with pytest.warns(optimize.OptimizeWarning, match="does not use jac, maxiter") as warned:
-        result = optimize.minimize(
-            sphere, [0, 0, 0], method=minimize, bounds=Bounds(-5, 5), jac=np.sign, tol=1, options={"maxiter": 1}
-        )
+    with pytest.warns(optimize.OptimizeWarning, match="does not use gtol, jac") as warned:
+        result = as_method(jac=np.sign, tol=1, options={"gtol": 1, "disp": False})
     assert (result.stopped, warned[0].filename) == ("tolerance", __file__)
     with pytest.raises(TypeError, match="bounds is None"):
-        optimize.minimize(sphere, [0, 0, 0], method=minimize)
+        as_method(bounds=None)
+
+
+@pytest.mark.filterwarnings("error")
+def test_as_a_method_it_takes_scipys_limits(capsys):
+    assert as_method(options={"maxfun": 20.5, "maxfev": np.inf}).nfev == 20
+    assert as_method(options={"f_target": 0.5}).stopped == "target"
+    assert as_method(options={"maxiter": 1e9}).nfev == 10_000
+    result = as_method(options={"maxiter": 4, "return_all": True, "disp": True})
+    assert (result.nit, len(result.allvecs), result.allvecs[0].tolist()) == (4, 5, [0, 0, 0])
+    assert result.message in capsys.readouterr().out
+
+
+def test_as_a_method_only_stop_iteration_ends_the_run():
+    seen = []
+    for callback in (lambda x: True, lambda intermediate_result: True, lambda x, state: seen.append(state) or True):
+        result = as_method(callback=callback, options={"maxfev": 100})
+        assert (result.nfev, result.success) == (100, True)
+    assert [state.nit for state in seen] == list(range(1, result.nit + 1))
+    assert isinstance(seen[0], optimize.OptimizeResult)
+    result = as_method(callback=Recorder(lambda x: None, StopIteration, at=3))
+    assert (result.nit, result.success) == (3, False)
+
+
+def test_a_callback_can_take_the_convergence():
+    seen = []
+    for callback in (
+        lambda xk, convergence: seen.append(convergence),
+        lambda xk, convergence=None: seen.append(convergence),
+        lambda xk, *, convergence: seen.append(convergence),
+        lambda xk, value: seen.append(value),
+        lambda xk, into=seen: into.append(0.5 if not len(into) % 2 else 1),
+    ):
+        minimize(sphere, BOX, pipeline="de", evaluations=100, callback=callback)
+    assert seen == [0.5, 1] * 5
+    assert minimize(sphere, BOX, pipeline="de", callback=lambda xk, convergence: [1]).nfev == 50
+
+
+def test_a_call_of_differential_evolution_works_and_is_told_what_is_not_used():
+    def f(x, scale):
+        return scale * sphere(x)
+
+    callback = Recorder(lambda x: None)
+    with pytest.warns(optimize.OptimizeWarning, match="does not use mutation, strategy;") as warned:
+        result = minimize(f, BOX, (2,), strategy="best1bin", mutation=0.5, maxiter=9, popsize=10, callback=callback)
+    assert (result.nfev, result.nit, len(callback.points), warned[0].filename) == (300, 9, 9, __file__)
+    assert result.fun == minimize(func=f, bounds=BOX, args=(2,), evaluations=300).fun
+    assert minimize(lambda x: 1.0, BOX, maxiter=1e30, pipeline="uniform").stopped == "stall"
+
+
+@pytest.mark.parametrize("key", ["seed", "rng"])
+@pytest.mark.parametrize(
+    "make",
+    [
+        int,
+        np.random.default_rng,
+        np.random.RandomState,
+        np.random.PCG64,
+        np.random.SeedSequence,
+        lambda n: [n, 7],
+        lambda n: n << 70,
+    ],
+)
+def test_any_of_scipys_sources_of_randomness_decides_the_run(key, make):
+    a, b, c = (minimize(sphere, BOX, pipeline="de", evaluations=20, **{key: make(n)}) for n in (1, 1, 2))
+    assert a.fun == b.fun != c.fun
+    with eagleopt.Optimizer(BOX, pipeline="de", evaluations=20, **{key: make(1)}) as optimizer:
+        assert min(map(sphere, optimizer.ask())) == a.fun
+
+
+def test_the_result_counts_iterations_and_gives_the_largest_violation():
+    constraints = [NonlinearConstraint(lambda x: x[0], 2, 7), NonlinearConstraint(lambda x: x[1], 4, 4)]
+    assert minimize(sphere, BOX, constraints=constraints, x0=[1, 1, 1], evaluations=1).maxcv == 3
+    assert minimize(sphere, BOX, constraints=constraints, x0=[0, 4, 1], evaluations=1).maxcv == 2
+    result = minimize(sphere, BOX, constraints=constraints[0], pipeline="de", evaluations=150)
+    assert (result.nit, result.maxcv) == (3, 0)
+
+
+@pytest.mark.parametrize(
+    "constraint",
+    [
+        LinearConstraint([1, 1, 1], 1, keep_feasible=True),
+        NonlinearConstraint(lambda x: x[:2], 0, 1, keep_feasible=[False, True]),
+        Bounds(0, 1, keep_feasible=True),
+    ],
+)
+def test_keep_feasible_draws_a_warning_at_the_callers_line(constraint):
+    with pytest.warns(optimize.OptimizeWarning, match=r"keep_feasible in constraints\[0\]") as warned:
+        as_method(constraints=constraint, bounds=Bounds(-5, 5, keep_feasible=True), options={"maxfev": 5})
+    assert [warning.filename for warning in warned] == [__file__]
+
+
+def test_as_a_method_it_takes_described_variables():
+    bounds = [(1, 2), {"integer": [-3, 3]}, {"values": ["steel", "brass"]}]
+    assert as_method(bounds=bounds, options={"maxfev": 1}).x.tolist() == [1, 0, 0]
+
+
+def test_an_equality_on_an_outside_benchmark_keeps_the_published_tolerance():
+    problem = pytest.importorskip("ioh").get_problem("Sphere", instance=1, dimension=2)
+
+    def meets(offset):
+        return minimize(
+            problem, constraints={"type": "eq", "fun": lambda x: 1e-9 * x[0] + offset}, evaluations=50
+        ).success
+
+    assert (meets(0.9e-4), meets(1.1e-4)) == (True, False)

@@ -2,15 +2,13 @@
 
 import operator
 import os
-import sys
 import tempfile
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from ._constraints import as_list
 from ._fingerprint import fingerprint
@@ -18,7 +16,7 @@ from ._functions import Functions
 from ._problem import Problem
 from ._suites import instance_of, is_ioh, published_name
 from ._types import AlgorithmClass, Document, Evaluate, NamedProblem, PathLike, Pipeline
-from ._workers import count_workers
+from ._workers import count_workers, fork_study_worker
 from ._workspace import Workspace, note, stop_of
 
 
@@ -39,18 +37,6 @@ def entry_of(given: Callable[..., Any] | Problem) -> tuple[Document, str, int, C
 
     instance = instance_of(source)
     return functions.description, f"Python {fingerprint([functions.description, instance, code])}", instance, begin_run
-
-
-def fork_worker() -> int:
-    for stream in (sys.stdout, sys.stderr):
-        with suppress(AttributeError, ValueError):
-            stream.flush()
-    pid = os.fork()
-    if pid == 0:
-        # A worker ends without flushing, and must not draw the same noise as the others.
-        sys.stdout = sys.stderr
-        np.random.seed()
-    return pid
 
 
 def compare(
@@ -92,9 +78,10 @@ def compare(
     lists = {"problems": named or None, "pipelines": as_list(pipelines)}
     document = workspace.document({**lists, "runs": runs, "stop": stop_of(evaluations, stop), **study})
     jobs = 0 if workers == 1 else count_workers(workers)
+    fork = partial(fork_study_worker, noisy=any(entry[0]["noisy"] for entry in functions))
 
     with tempfile.TemporaryDirectory(prefix="eagleopt-") if out is None else nullcontext(os.fspath(out)) as folder:
-        rows = workspace.engine.compare(document, functions, Path(folder), jobs, fork_worker, publish=out is not None)
+        rows = workspace.engine.compare(document, functions, Path(folder), jobs, fork, publish=out is not None)
     rows.sort(key=operator.itemgetter("problem", "dimension", "instance", "pipeline", "seed"))
     if failed := [row for row in rows if row["status"] not in {"feasible", "infeasible"}]:
         first = "{pipeline} on {problem} with seed {seed}: {message}".format(**failed[0])

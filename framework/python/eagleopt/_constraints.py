@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ._numbers import as_numbers
 from ._types import Array
+from ._warnings import warn
 
 
 @dataclass
@@ -40,6 +42,8 @@ def read_constraint(given: Any, place: str, dimension: int) -> Constraint:
             f"{place} is {given!r}, but must be a NonlinearConstraint, a LinearConstraint, or a dict such as "
             "{'type': 'ineq', 'fun': g} for g(x) >= 0"
         )
+    if np.any(getattr(given, "keep_feasible", False)):
+        warn(f"eagleopt cannot honour keep_feasible in {place}: the objective is also called where that is violated")
     if hasattr(given, "A"):
         rows, columns = given.A.shape
         if columns != dimension:
@@ -49,19 +53,6 @@ def read_constraint(given: Any, place: str, dimension: int) -> Constraint:
         return Constraint(np.asarray, given.lb, given.ub, dimension)
     size = np.broadcast(given.lb, given.ub).size
     return Constraint(given.fun, given.lb, given.ub, size if size > 1 else None)
-
-
-def as_numbers(returned: Any, source: str) -> Array:
-    """A copy of what a function gave. Unlike NumPy, it refuses None, text and complex numbers."""
-    try:
-        values = np.asarray(returned)
-        if values.dtype.kind in "fiub":
-            return values.astype(float)
-        if values.dtype.kind == "O":
-            return np.array([float(value) for value in values.flat]).reshape(values.shape)
-    except (TypeError, ValueError):
-        pass
-    raise TypeError(f"{source} gave {returned!r:.200}, where real numbers are needed")
 
 
 class Constraints:

@@ -9,6 +9,11 @@ version: str
 def sample_point(problem: Document) -> Array:
     """The problem's start, or else a point in the middle of its bounds."""
 
+def end_openmp_pools() -> bool:
+    """Before a fork. False if the child may inherit a pool of threads, and so must call `run_openmp_serially`."""
+
+def run_openmp_serially() -> None: ...
+
 class Stopped(BaseException):
     """The host has ended the search. Let it pass."""
 
@@ -55,11 +60,11 @@ class Workspace:
         jobs: int,
         journal: Path | None,
         identity: str,
-        progressed: Callable[[Array, float, float, int], bool] | None,
+        progressed: Callable[[Array, float, float, int, int], bool] | None,
     ) -> dict[str, Any]:
         """Runs a named problem on `jobs` threads, or with `evaluate`, a function that the journal knows by `identity`.
 
-        `progressed(x, objective, violation, evaluations)` follows each batch, and ends the run by returning True.
+        `progressed(x, objective, violation, evaluations, budget)` follows each batch, and ends the run with True.
         """
     def compare(
         self,

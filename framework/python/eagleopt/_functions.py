@@ -6,11 +6,15 @@ from typing import Any
 import numpy as np
 
 from . import _engine
-from ._constraints import Constraints, as_numbers
+from ._constraints import Constraints
 from ._documents import to_document
+from ._numbers import as_numbers
 from ._problem import Problem, describe
-from ._suites import complete
+from ._suites import complete, is_coco, is_ioh
 from ._types import Array, Deliver, Evaluate
+
+# The rule under which results on benchmarks are published.
+BENCHMARK_EQUALITY_TOLERANCE = 1e-4
 
 
 def as_number(returned: Any) -> float:
@@ -27,6 +31,7 @@ class Functions:
     """
 
     def __init__(self, problem: Problem) -> None:
+        benchmark = is_ioh(problem.fun) or is_coco(problem.fun)
         self.problem = problem = complete(problem)
         if not callable(problem.fun):
             raise TypeError(f"the objective is {problem.fun!r:.200}, but must be a function")
@@ -34,6 +39,8 @@ class Functions:
         self.description = to_document(describe(problem))
         self.constraints = Constraints(problem.constraints, _engine.sample_point(self.description), problem.vectorized)
         self.description.update(equalities=self.constraints.equalities, inequalities=self.constraints.inequalities)
+        if benchmark and self.constraints.equalities:
+            self.description.setdefault("equality_tolerance", BENCHMARK_EQUALITY_TOLERANCE)
 
     def values_of(self, points: Array) -> Array:
         fun, args, constraints = self.problem.fun, self.args, self.constraints

@@ -15,13 +15,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._constraints import as_numbers
+from ._exiting import program_exit
 from ._functions import Functions
 from ._minimize import journal_identity
+from ._numbers import as_numbers
 from ._problem import Problem, Traits
 from ._result import Result, final_result, interim_result
-from ._types import AlgorithmClass, Array, Deliver, PathLike, Pipeline, Seed
-from ._workspace import Workspace
+from ._types import AlgorithmClass, Array, Deliver, PathLike, Pipeline, Seed, Start
+from ._workspace import Workspace, seed_of
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
@@ -39,8 +40,10 @@ class Exchange:
         self.told: SimpleQueue[Array | None] = SimpleQueue()
         self.best = (np.full(dimension, np.nan), math.nan, math.nan)
         self.evaluations = 0
+        self.batches = 0
         self._thread = threading.Thread(target=self._work, args=(run,), name="eagleopt", daemon=True)
-        self._thread.start()
+        with program_exit.held_off():
+            self._thread.start()
 
     def close(self) -> None:
         self.told.put(None)
@@ -62,9 +65,10 @@ class Exchange:
         deliver(0, values)
         self.evaluations += len(points)
 
-    def _progressed(self, x: Array, objective: float, violation: float, evaluations: int) -> bool:
+    def _progressed(self, x: Array, objective: float, violation: float, evaluations: int, budget: int) -> bool:
         self.best = (x, objective, violation)
         self.evaluations = evaluations
+        self.batches += 1
         return False
 
 
@@ -98,10 +102,11 @@ class Optimizer:
         equalities: int = 0,
         inequalities: int = 0,
         integrality: ArrayLike | None = None,
-        x0: ArrayLike | None = None,
+        x0: Start | None = None,
         pipeline: Pipeline | None = None,
         evaluations: float | None = None,
         seed: Seed | None = None,
+        rng: Seed | None = None,
         stop: Mapping[str, float] | None = None,
         journal: PathLike | None = None,
         algorithms: Iterable[AlgorithmClass] = (),
@@ -121,13 +126,15 @@ class Optimizer:
         run = partial(
             workspace.engine.run,
             description,
-            settings=workspace.run_settings(pipeline, evaluations, stop, seed),
+            settings=workspace.run_settings(pipeline, evaluations, stop, seed_of(seed, rng)),
             jobs=1,
             journal=None if journal is None else Path(journal),
             identity="" if journal is None else journal_identity(self._functions),
         )
         self._exchange = Exchange(run, len(description["variables"]))
         self._close = weakref.finalize(self, self._exchange.close)
+        # At exit a daemon thread may still be asking, and the journal holds all that was told.
+        self._close.atexit = False
         self._points: Array | None = None
         self._result: Result | None = None
         self._catch_up()
@@ -145,7 +152,7 @@ class Optimizer:
         if self._result is not None:
             return self._result
         x, objective, violation = self._exchange.best
-        return interim_result(x.copy(), objective, violation, self._exchange.evaluations)
+        return interim_result(x.copy(), objective, violation, self._exchange.evaluations, self._exchange.batches)
 
     def ask(self) -> Array:
         """The points to evaluate next, one to a row. Until `tell`, asking again gives the same ones."""

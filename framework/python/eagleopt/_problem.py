@@ -8,7 +8,9 @@ from typing import Any, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._types import Document
+from ._documents import to_document
+from ._numbers import as_numbers
+from ._types import Document, Start
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +23,7 @@ class Problem:
             as a YAML file has it, such as `{"range": [1e-6, 1], "scale": "log"}`. A dict names the variables.
         constraints: SciPy's `NonlinearConstraint`, `LinearConstraint`, `Bounds` or dicts; one, or several.
         integrality: For each variable, or for all, whether it takes whole numbers only.
-        x0: A point to evaluate first.
+        x0: A point to evaluate first, as a list or by name. A label is given by its text or its index.
         args: Further arguments of `fun`.
         vectorized: As in SciPy, each function gets an array of shape (variables, points).
         noisy: One point can give different values, so the answer is the point with the best mean.
@@ -38,7 +40,7 @@ class Problem:
     _: KW_ONLY
     constraints: Any = ()
     integrality: ArrayLike | None = None
-    x0: ArrayLike | None = None
+    x0: Start | None = None
     args: Any = ()
     vectorized: bool = False
     noisy: bool = False
@@ -82,7 +84,7 @@ def variable_of(name: str, entry: Any, whole: bool) -> Document:
             raise ValueError(f"{name} has both integrality and a description; write {{'integer': [lower, upper]}}")
         return entry
     try:
-        lower, upper = (math.inf if end is None else float(end) for end in entry)
+        lower, upper = (math.inf if end is None else float(np.asarray(end).item()) for end in entry)
     except (TypeError, ValueError):
         raise ValueError(f"the bounds of {name} are {entry!r}, but must be a (lower, upper) pair") from None
     if not (math.isfinite(lower) and math.isfinite(upper)):
@@ -94,13 +96,42 @@ def variable_of(name: str, entry: Any, whole: bool) -> Document:
     return {"integer": [math.ceil(lower), math.floor(upper)]}
 
 
+def listed_start(x0: ArrayLike) -> list[Any]:
+    # As objects, so that one label does not turn the numbers into text.
+    values = np.array(as_numbers(x0, "x0") if np.ma.isMaskedArray(x0) else x0, dtype=object, ndmin=1)
+    if values.ndim != 1:
+        raise ValueError(f"x0 has the shape {values.shape}, but must have one value for each variable")
+    return list(values)
+
+
+def start_value(given: Any, variable: Document, whole: bool) -> Document:
+    """As YAML has it, where a label is known by its text alone."""
+    choices = to_document(variable.get("values")) if isinstance(variable, Mapping) else None
+    labelled = isinstance(choices, list) and any(isinstance(choice, str | bool) for choice in choices)
+    if isinstance(given, str | bool) and labelled:
+        return given
+    try:
+        number = float(given) if isinstance(given, str) else as_numbers(given, "x0").item()
+    except (TypeError, ValueError):
+        raise ValueError(f"x0 holds {given!r:.200}, where a real number is needed") from None
+    if labelled and isinstance(choices, list) and number in range(len(choices)):
+        return choices[int(number)]
+    if not whole:
+        return number
+    # Bounds that are no whole numbers hold starts that would round to outside them.
+    lower, upper = variable["integer"]
+    nearest = float(np.round(number))
+    return float(min(max(nearest, lower), upper)) if lower - 1 < number < upper + 1 else nearest
+
+
 def describe(problem: Problem) -> dict[str, Document]:
     """The problem as the engine reads it, but for its constraints."""
-    start = None if problem.x0 is None else np.array(problem.x0, dtype=float, ndmin=1)
+    x0 = problem.x0
+    start = None if x0 is None or isinstance(x0, Mapping) else listed_start(x0)
     if isinstance(problem.bounds, Mapping):
         entries = {str(name): entry for name, entry in problem.bounds.items()}
     else:
-        pairs = pairs_of(problem.bounds, None if start is None else start.size)
+        pairs = pairs_of(problem.bounds, None if start is None else len(start))
         entries = {f"x[{j}]": pair for j, pair in enumerate(pairs)}
 
     whole = np.array(False if problem.integrality is None else problem.integrality, dtype=bool, ndmin=1)
@@ -110,10 +141,14 @@ def describe(problem: Problem) -> dict[str, Document]:
     variables = {name: variable_of(name, entry, whole[j]) for j, (name, entry) in enumerate(entries.items())}
     description: dict[str, Document] = {"variables": variables}
 
+    if isinstance(x0, Mapping):
+        if x0.keys() != variables.keys():
+            raise ValueError(f"x0 names {list(x0)!r:.200}, but the variables are {list(variables)!r:.200}")
+        start = [x0[name] for name in variables]
     if start is not None:
-        if start.shape != whole.shape:
-            raise ValueError(f"x0 has the shape {start.shape}, but there are {len(entries)} variables")
-        description["start"] = np.where(whole, np.round(start), start)
+        if len(start) != len(entries):
+            raise ValueError(f"x0 has {len(start)} values, but there are {len(entries)} variables")
+        description["start"] = list(map(start_value, start, variables.values(), whole))
     for flag in ("noisy", "costly", "maximize"):
         description[flag] = bool(getattr(problem, flag))
     for key in ("equality_tolerance", "best_known", "name"):

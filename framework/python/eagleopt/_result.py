@@ -22,18 +22,21 @@ REASONS = {
 class Result(dict[str, Any]):
     """The best feasible point evaluated, or else the least violating one. As in SciPy, its keys are attributes too.
 
-    While a run goes on, it has only the attributes up to `stopped`.
+    While a run goes on, it has only the attributes up to `convergence`.
 
     Attributes:
         x: The point; NaN if no evaluation gave a number.
         fun: Its objective. On a noisy problem, the mean of fresh samples.
         nfev: The evaluations spent, including those that a journal served.
+        nit: The iterations: batches, or with `maxiter`, generations.
         success: Whether `status` is 0.
         status: 0 feasible, 1 infeasible, 2 no evaluation gave a number, 3 stopped by the callback, 4 a plugin or the
             journal failed.
         message: The same in words, with the reason for stopping.
         violation: The sum of the constraints' excesses.
         stopped: The reason, as `eagleopt run --json` names it; None while the run goes on.
+        convergence: Only for a callback: the share of the budget that is spent.
+        maxcv: The most by which a constraint is missed, with no tolerance.
         constraints: The values of h(x) = 0 and g(x) <= 0 at `x`.
         variables: `x` by name.
         error: How much worse than the best known value a feasible answer is, or None.
@@ -47,11 +50,14 @@ class Result(dict[str, Any]):
     x: Array
     fun: float
     nfev: int
+    nit: int
     success: bool
     status: int
     message: str
     violation: float
     stopped: str | None
+    convergence: float
+    maxcv: float
     constraints: Array
     variables: dict[str, Any]
     error: float | None
@@ -73,12 +79,13 @@ class Result(dict[str, Any]):
         return "\n".join(f"{key:>9}: {self[key]}" for key in shown if key in self)
 
 
-def interim_result(x: Array, objective: float, violation: float, evaluations: int) -> Result:
+def interim_result(x: Array, objective: float, violation: float, evaluations: int, iterations: int) -> Result:
     status = 2 if math.isnan(objective) else 1 if violation > 0 else 0
     return Result(
         x=x,
         fun=objective,
         nfev=evaluations,
+        nit=iterations,
         success=status == 0,
         status=status,
         message="The run has not finished.",

@@ -1,11 +1,11 @@
 """The types that several modules share."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -17,7 +17,9 @@ Document: TypeAlias = Any
 AlgorithmClass: TypeAlias = Callable[..., Any]
 Pipeline: TypeAlias = PathLike | Mapping[str, Any] | AlgorithmClass
 NamedProblem: TypeAlias = PathLike | Mapping[str, Any]
-Seed: TypeAlias = int | np.integer[Any] | np.random.Generator
+Start: TypeAlias = ArrayLike | Mapping[str, Any]
+RandomSource: TypeAlias = np.random.Generator | np.random.BitGenerator | np.random.SeedSequence
+Seed: TypeAlias = int | np.integer[Any] | Sequence[int] | RandomSource | np.random.RandomState
 # A number of processes, or a function like `map`.
 Workers: TypeAlias = int | Callable[..., Iterable[Any]]
 

@@ -1,14 +1,17 @@
 """Processes that evaluate points. They are forked, so the functions need not be picklable."""
 
 import io
+import itertools
 import math
 import multiprocessing
 import operator
 import os
 import pickle
 import signal
+import sys
+import threading
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
@@ -16,7 +19,11 @@ from typing import Any
 
 import numpy as np
 
+from . import _engine
+from ._exiting import program_exit
+from ._generators import Generators, family_of
 from ._types import Array, Deliver
+from ._warnings import warn
 
 MAX_WORKERS = 1024
 
@@ -28,14 +35,34 @@ def count_workers(workers: Any) -> int:
     return count
 
 
+class Inheritance:
+    """Made just before a fork, it settles what a worker must not take over as it is."""
+
+    def __init__(self, noisy: bool) -> None:
+        self.generators = Generators(noisy)
+        self._free_of_openmp_pools = _engine.end_openmp_pools()
+
+    def settle_in_worker(self) -> None:
+        self.generators.part_ways()
+        if not self._free_of_openmp_pools:
+            _engine.run_openmp_serially()
+
+
+def fork_study_worker(noisy: bool) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(AttributeError, ValueError):
+            stream.flush()
+    inheritance = Inheritance(noisy)
+    pid = os.fork()
+    if pid == 0:
+        # A worker ends without flushing.
+        sys.stdout = sys.stderr
+        inheritance.settle_in_worker()
+    return pid
+
+
 class WorkerTraceback(Exception):
     """The cause of an exception from a worker, with the traceback that it had there."""
-
-
-def family_of(ancestor: type[BaseException]) -> Iterator[type[BaseException]]:
-    yield ancestor
-    for child in ancestor.__subclasses__():
-        yield from family_of(child)
 
 
 def rebuild(kind: type[BaseException], args: tuple[Any, ...]) -> BaseException:
@@ -83,18 +110,21 @@ class ExceptionCarrier:
 class WorkerPool:
     """Shares each batch among processes, each of which gets about `tasks_each` parts of it."""
 
-    def __init__(self, values_of: Callable[[Array], Array], count: int, tasks_each: float) -> None:
+    def __init__(self, values_of: Callable[[Array], Array], count: int, tasks_each: float, noisy: bool) -> None:
         self._values_of = values_of
         self._count = count
         self._tasks_each = tasks_each
+        self._noisy = noisy
+        self._warned = False
         self._carrier = ExceptionCarrier()
         self._processes: dict[Connection, BaseProcess] = {}
         self._busy: dict[Connection, int] = {}
 
     def start(self) -> None:
         """Before the run, so that no worker inherits its threads or its journal's lock."""
+        inheritance = Inheritance(self._noisy)
         for _ in range(self._count):
-            self._spawn()
+            self._spawn(inheritance)
 
     def evaluate(self, points: Array, deliver: Deliver) -> None:
         size = max(1, math.ceil(len(points) / (self._count * self._tasks_each)))
@@ -125,35 +155,48 @@ class WorkerPool:
         self._processes.clear()
         self._busy.clear()
 
-    def _spawn(self) -> None:
+    def _spawn(self, inheritance: Inheritance) -> None:
         ours, theirs = multiprocessing.Pipe()
-        process = multiprocessing.get_context("fork").Process(target=self._serve, args=(theirs, ours))
-        process.start()
+        process = multiprocessing.get_context("fork").Process(target=self._serve, args=(theirs, ours, inheritance))
+        # Or the program could not end while a daemon thread is in a run.
+        process.daemon = threading.current_thread().daemon
+        with program_exit.held_off():
+            process.start()
         theirs.close()
         self._processes[ours] = process
 
     def _receive(self, pipe: Connection) -> Array:
         try:
-            reply = pipe.recv()
+            reply, drawn_alike = pipe.recv()
         except (EOFError, ConnectionError):
+            program_exit.end_daemon_thread_if_begun()
             process = self._processes[pipe]
             process.join(1)
             raise RuntimeError(f"a worker died while evaluating, with the exit code {process.exitcode}") from None
+        if drawn_alike and not self._warned:
+            self._warned = True
+            warn(
+                "each worker draws the same numbers from its copy of a random generator that was made before the run; "
+                "with noisy=True, each copy gets a seed of its own"
+            )
         if isinstance(reply, np.ndarray):
             return reply
         raise self._carrier.unpack(reply[0]) from WorkerTraceback("\n" + reply[1])
 
-    def _serve(self, pipe: Connection, other_end: Connection) -> None:
+    def _serve(self, pipe: Connection, other_end: Connection, inheritance: Inheritance) -> None:
+        # So that the functions may start processes of their own.
+        multiprocessing.current_process().daemon = False
         # The parent hears of Ctrl-C too, and ends the workers. Unlike SIG_IGN, a handler spares their commands.
         signal.signal(signal.SIGINT, lambda *_: None)
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         for inherited in (other_end, *self._processes):
             inherited.close()
-        # Or every worker would draw the same noise.
-        np.random.seed()
+        inheritance.settle_in_worker()
         try:
-            while True:
-                pipe.send(self._attempt(pipe.recv()))
+            for task in itertools.count(1):
+                reply = self._attempt(pipe.recv())
+                # Ever more rarely, since looking costs more than a cheap function does.
+                pipe.send((reply, task.bit_count() == 1 and inheritance.generators.have_moved()))
         except (EOFError, ConnectionError):
             return
 

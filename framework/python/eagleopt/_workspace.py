@@ -12,7 +12,7 @@ import numpy as np
 from . import _engine
 from ._algorithm import begin_search, manifest_of
 from ._documents import to_document
-from ._types import AlgorithmClass, Document, PathLike, Pipeline, Seed
+from ._types import AlgorithmClass, Document, PathLike, Pipeline, RandomSource, Seed
 
 note = logging.getLogger("eagleopt").warning
 
@@ -24,6 +24,18 @@ def get_prefix() -> Path:
 
 def stop_of(evaluations: float | None, stop: Mapping[str, float] | None) -> dict[str, float]:
     return {**(stop or {}), **({} if evaluations is None else {"evaluations": evaluations})}
+
+
+def seed_of(seed: Seed | None, rng: Seed | None) -> Document:
+    """The engine's seed, from whatever SciPy takes under either name. A generator is drawn from once."""
+    if seed is not None and rng is not None:
+        raise TypeError("seed and rng are two names for one argument; give only one")
+    given: Any = rng if seed is None else seed
+    if isinstance(given, np.random.RandomState) or given is np.random:
+        return given.randint(2**63, dtype=np.uint64)
+    if isinstance(given, RandomSource) or np.ndim(given) > 0 or (isinstance(given, int) and given >= 2**64):
+        return np.random.default_rng(given).integers(2**63)
+    return given
 
 
 class Workspace:
@@ -59,8 +71,6 @@ class Workspace:
         return to_document({key: value for key, value in settings.items() if value is not None}, self._name_of)
 
     def run_settings(
-        self, pipeline: Pipeline | None, evaluations: float | None, stop: Mapping[str, float] | None, seed: Seed | None
+        self, pipeline: Pipeline | None, evaluations: float | None, stop: Mapping[str, float] | None, seed: Document
     ) -> Document:
-        if isinstance(seed, np.random.Generator):
-            seed = seed.integers(2**63)
         return self.document({"pipeline": pipeline, "stop": stop_of(evaluations, stop), "seed": seed})

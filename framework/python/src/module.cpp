@@ -1,4 +1,5 @@
 // eagleopt._engine, which is private to the package. _engine.pyi describes it.
+#include "openmp.hpp"
 #include "python_algorithm.hpp"
 #include "workspace.hpp"
 
@@ -43,6 +44,8 @@ NB_MODULE(_engine, module) {
     nb::register_exception_translator(translate);
     module.attr("version") = EAGLEOPT_VERSION;
     module.def("sample_point", sample_point, "problem"_a);
+    module.def("end_openmp_pools", end_openmp_pools);
+    module.def("run_openmp_serially", run_openmp_serially);
     bind_search(module);
 
     nb::class_<Workspace>(module, "Workspace")

@@ -32,6 +32,15 @@ nb::dict to_dict(const engine::StageReport& stage) {
     return report;
 }
 
+double largest_violation(const engine::Result& result, const problem::Description& problem) {
+    double largest = result.x.empty() ? std::numeric_limits<double>::quiet_NaN() : 0;
+    for (std::size_t k = 0; k < result.constraints.size(); ++k) {
+        const double value = result.constraints[k];
+        largest = std::max(largest, problem.constraints[k].equality ? std::abs(value) : value);
+    }
+    return largest;
+}
+
 nb::dict to_dict(const engine::Result& result, const problem::Description& problem) {
     nb::list stages;
     for (const engine::StageReport& stage : result.stages) stages.append(to_dict(stage));
@@ -50,6 +59,7 @@ nb::dict to_dict(const engine::Result& result, const problem::Description& probl
     answer["message"] = to_text(result.message);
     answer["stopped"] = to_string(result.stopped);
     answer["violation"] = result.violation;
+    answer["maxcv"] = largest_violation(result, problem);
     answer["constraints"] = or_undefined(result.constraints, problem.constraints.size());
     answer["variables"] = variables_of(problem, result.x);
     answer["error"] = result.error;
@@ -97,16 +107,17 @@ nb::dict run(Workspace& workspace, nb::handle problem, nb::handle evaluate, nb::
 
     bool called_off = false;
     std::uint64_t shown = 0;
+    std::uint64_t batches = 0;
     settings.observer.interrupted = [&] { return called_off || workspace.interruption().poll(); };
-    if (!progressed.is_none()) {
-        settings.observer.progressed = [&](const engine::Snapshot& now) {
-            // Within a batch, the best point is that of the batch before.
-            if (subject.function != nullptr && subject.function->evaluating()) return;
-            if (called_off || now.x.empty() || std::exchange(shown, now.evaluations) == now.evaluations) return;
-            const nb::gil_scoped_acquire gil;
-            called_off = progressed(to_array(now.x), now.objective, now.violation, now.evaluations).is(Py_True);
-        };
-    }
+    settings.observer.progressed = [&](const engine::Snapshot& now) {
+        // Within a batch, the best point is that of the batch before.
+        if (subject.function != nullptr && subject.function->evaluating()) return;
+        if (called_off || now.x.empty() || std::exchange(shown, now.evaluations) == now.evaluations) return;
+        ++batches;
+        if (progressed.is_none()) return;
+        const nb::gil_scoped_acquire gil;
+        called_off = progressed(to_array(now.x), now.objective, now.violation, now.evaluations, now.budget).is(Py_True);
+    };
 
     std::optional<engine::Journal> journal;
     if (journal_file) {
@@ -124,7 +135,9 @@ nb::dict run(Workspace& workspace, nb::handle problem, nb::handle evaluate, nb::
         result = engine::run(*subject.problem, settings);
     }
     workspace.interruption().raise_if_any();
-    return to_dict(result, description);
+    nb::dict answer = to_dict(result, description);
+    answer["nit"] = batches;
+    return answer;
 }
 
 } // namespace eagleopt::python
