@@ -1,4 +1,9 @@
+set(oldest_sqlite 3.35.0) # for RETURNING
 find_package(SQLite3 REQUIRED)
+if(SQLite3_VERSION VERSION_LESS oldest_sqlite)
+    message(FATAL_ERROR "eagleopt needs SQLite ${oldest_sqlite} or newer, but found SQLite ${SQLite3_VERSION} "
+        "in ${SQLite3_INCLUDE_DIRS}. Set SQLite3_ROOT to a newer one.")
+endif()
 
 eagleopt_add_part(study
     PUBLIC eagleopt::analysis eagleopt::engine eagleopt::registry

@@ -124,7 +124,7 @@ BOOST_FIXTURE_TEST_CASE(an_unfinished_study_ranks_only_what_all_pipelines_have_r
 
 BOOST_FIXTURE_TEST_CASE(a_run_reaches_error_levels_only_while_feasible, TwoPipelines) {
     add(0, 1e-9).trace = {{1, 0, 3, 0}, {10, 1, 0, 0}, {100, 1e-9, 0, 0}};
-    const Values shares = runtime_distribution(Comparison(results), 0, {9, 10, 1000});
+    const Values shares = runtime_distribution(Comparison(results), {0}, 0, {9, 10, 1000});
     BOOST_TEST(shares == (Values{0, 11.0 / 51, 1}), boost::test_tools::per_element());
 }
 

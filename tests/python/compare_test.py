@@ -1,4 +1,5 @@
 import functools
+import json
 import multiprocessing
 import os
 import subprocess
@@ -153,6 +154,16 @@ def test_the_suites_problems_keep_their_names_and_instances():
 
     rows = compare(cocoex.Suite("bbob", "instances: 7", "function_indices: 2,3 dimensions: 2"), "de", **SHORT)
     assert [(row["problem"], row["instance"]) for row in rows[::2]] == [("bbob_f002", 7), ("bbob_f003", 7)]
+
+
+def test_the_ioh_export_keeps_the_suites_numbers_under_any_name():
+    of_coco = cocoex.Suite("bbob", "instances: 7", "function_indices: 21 dimensions: 2").get_problem(0)
+    rows = compare([Problem(ioh.get_problem(8, 3, 2), name="a"), Problem(of_coco, name="b")], "de", out="out", **SHORT)
+    command("export", "out", "--format", "ioh", "--out", "ioh")
+    for file, suite, row, column in (("f8_a", "BBOB", rows[0], "error"), ("f21_b", "eagleopt", rows[2], "objective")):
+        exported = json.loads(Path(f"ioh/de/IOHprofiler_{file}.json").read_text())
+        run = exported["scenarios"][0]["runs"][0]
+        assert (exported["suite"], run["instance"], run["best"]["y"]) == (suite, row["instance"], row[column])
 
 
 @pytest.mark.parametrize(

@@ -77,7 +77,8 @@ class Ioh(unittest.TestCase):
                 expected, found = defaultdict(list), defaultdict(list)
                 for row in rows(study, "runs"):
                     key = (row["pipeline"].removeprefix("'"), row["problem"].removeprefix("'"), int(row["dimension"]))
-                    best = float(row["objective"]) if row["status"] == "feasible" else None
+                    best = float(row["error"] or row["objective"]) if row["status"] == "feasible" else None
+                    best = 0 if best is not None and abs(best) <= 5e-12 else best  # rounding, at an optimum of 2.5
                     expected[key].append((max(1, int(row["evaluations"])), best))
                 data = manager.load(monotonic=False).iter_rows(named=True)
                 last_rows = {row["data_id"]: (row["evaluations"], row["raw_y"]) for row in data}

@@ -7,6 +7,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <cmath>
+#include <set>
 
 BOOST_AUTO_TEST_SUITE(reports)
 
@@ -109,6 +110,71 @@ BOOST_AUTO_TEST_CASE(every_kind_of_figure_is_in_the_page_and_in_a_file) {
         const std::string figure = read_file(folder.path() / "figures" / (name + ".svg"));
         BOOST_CHECK_MESSAGE(figure.starts_with("<svg") && test::contains(page, figure), name);
     }
+}
+
+BOOST_AUTO_TEST_CASE(nothing_looks_solved_where_the_optimum_is_unknown) {
+    Results results = duel(2, 3, second_wins);
+    results.problems[0].best_known.reset();
+    CHECK_CONTAINS(page_of(results), "It leaves out 1 problem whose optimum is not known.");
+    results.problems[1].best_known.reset();
+    const std::string page = page_of(results);
+    CHECK_CONTAINS(page, "figures/median-gaps.svg");
+    for (const char* claim : {"median-errors", "Error levels reached", "Final errors"})
+        BOOST_TEST(!test::contains(page, claim), claim);
+    CHECK_CONTAINS(report::ranking_table(results), "No optimum is known for problem-1, 2D and problem-1, 5D");
+
+    const test::Scratch folder;
+    report::export_csv(results, folder.path());
+    CHECK_CONTAINS(read_file(folder.path() / "summary.csv"), ",levy+pso,3,3,0,0,,1,2,2,3,1,,,");
+    std::erase_if(results.runs, [](const analysis::Run& run) { return run.pipeline == 1; });
+    BOOST_TEST(!test::contains(page_of(results), "runtime-ecdf"));
+}
+
+BOOST_AUTO_TEST_CASE(long_names_that_differ_get_different_labels) {
+    const std::string filler(60, 'x');
+    for (const std::string& pattern : {std::string("es-de local.population=2? F=0.5 local.radius=0.25"),
+                                       filler + "?" + filler, filler + "?" + filler + "?" + filler}) {
+        Results results = sample_study(4, 1, 1);
+        for (std::size_t i = 0; i < 4; ++i) {
+            std::string& name = results.pipelines[i].name = pattern;
+            name[pattern.rfind('?')] = "0101"[i];
+            name[pattern.find('?')] = pattern.find('?') == pattern.rfind('?') ? "0123"[i] : "0011"[i];
+        }
+        const test::Scratch folder;
+        report::write_study_report(results, folder.path());
+        const std::string figure = read_file(folder.path() / "figures/box-problem-1.svg");
+        std::set<std::string> labels;
+        for (std::size_t end = 0; (end = figure.find("</text>", end + 1)) != std::string::npos;) {
+            const std::size_t start = figure.rfind('>', end) + 1;
+            const std::string label = figure.substr(start, end - start);
+            if (test::contains(label, "es-de") || test::contains(label, "xx")) labels.insert(label);
+        }
+        BOOST_TEST(labels.size() == 4U, pattern);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_ioh_export_keeps_published_numbers_and_gives_precisions) {
+    Results results = duel(4, 1, second_wins);
+    results.problems = {{"own", 2, 1, true, 10.0},
+                        {"a", 2, 1, false, -5.0, 0, "cec2014-f01"},
+                        {"b", 2, 7, false, std::nullopt, 0, "bbob_f021"},
+                        {"c", 2, 1, true, 12.0, 0, "PBO f3"}};
+    for (analysis::Run& run : results.runs) run.error = analysis::no_value;
+    const test::Scratch folder;
+    const auto check = [&](const char* file, std::initializer_list<const char*> parts) {
+        const std::string json = read_file(folder.path() / file);
+        for (const char* part : parts) CHECK_CONTAINS(json, part);
+    };
+    report::export_ioh(results, folder.path());
+    check("levy-pso/IOHprofiler_f2_own.json", {R"("maximization": false)", R"("y": 9.0)"});
+    check("levy-pso/IOHprofiler_f1_a.json", {R"("suite": "cec2014")", R"("y": 6.0)"});
+    check("levy-pso/IOHprofiler_f21_b.json", {R"("suite": "eagleopt")", R"("instance": 7)", R"("y": 1.0)"});
+    check("levy-pso/IOHprofiler_f3_c.json", {R"("maximization": true)", R"("y": 1.0)"});
+
+    results.problems[2].published_name = "cec2013-f01";
+    report::export_ioh(results, folder.path() / "clash");
+    check("clash/cec2013/levy-pso/IOHprofiler_f1_b.json", {R"("function_id": 1,)"});
+    check("clash/cec2014/levy-pso/IOHprofiler_f1_a.json", {R"("function_id": 1,)"});
 }
 
 BOOST_AUTO_TEST_CASE(the_heat_map_shows_the_plain_hybrid_though_a_variant_of_it_is_better) {

@@ -2,8 +2,6 @@
 
 #include "pairs.hpp"
 
-#include <eagleopt/analysis/traces.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -11,38 +9,10 @@
 namespace eagleopt::analysis {
 namespace {
 
-bool is_feasible(const Run& run) { return run.status == Status::feasible && std::isfinite(run.objective); }
-
-double reference_of(const Problem& problem, const std::vector<const Run*>& runs) {
-    if (problem.best_known) return *problem.best_known;
-    double best = no_value;
-    for (const Run* run : runs)
-        if (is_feasible(*run) && !(shortfall(problem, run->objective, best) >= 0)) best = run->objective;
-    return best;
-}
-
-std::vector<double> errors_of(const Problem& problem, const std::vector<const Run*>& runs, const ProblemOutcomes& on) {
-    std::vector<double> errors;
-    double least = 0;
-    for (const Run* run : runs) {
-        // A stored error wins, because on a noisy problem it is that of the noise-free value.
-        const bool stored = problem.best_known && std::isfinite(run->error);
-        const double error = stored ? run->error : shortfall(problem, run->objective, on.reference);
-        errors.push_back(is_feasible(*run) ? error : HUGE_VAL);
-        least = std::min(least, errors.back());
-    }
-    // Where runs beat the best known value, the best of them takes its place.
-    const double origin = least < -on.precision ? least : 0;
-    for (double& error : errors) error = error - origin < on.precision ? 0 : error - origin;
-    return errors;
-}
-
 // Feasible runs by error, then infeasible ones by violation, then all others, tied.
-std::vector<double> ranks_of(const std::vector<const Run*>& runs, const std::vector<double>& errors) {
+std::vector<double> ranks_of(const std::vector<const Run*>& runs, const std::vector<double>& errors,
+                             const std::vector<double>& violations) {
     std::vector<double> places = rank(errors).ranks;
-    std::vector<double> violations;
-    for (const Run* run : runs)
-        violations.push_back(run->status == Status::infeasible && !std::isnan(run->violation) ? run->violation : 0);
     const std::vector<double> by_violation = rank(violations).ranks;
     const auto count = static_cast<double>(runs.size());
     for (std::size_t i = 0; i < runs.size(); ++i)
@@ -51,22 +21,21 @@ std::vector<double> ranks_of(const std::vector<const Run*>& runs, const std::vec
     return rank(places).ranks;
 }
 
-void summarise(Outcome& outcome, const Problem& problem) {
+void summarise(Outcome& outcome, const Results& results, const Problem& problem, const Resolution& resolution) {
     const double sign = problem.maximize ? -1 : 1;
     std::vector<double> costs, seconds;
     double spent = 0;
     for (const Run* run : outcome.runs) {
         const bool feasible = is_feasible(*run);
-        const bool succeeded = feasible && run->evaluations_to_target;
+        const auto to_target = evaluations_to_target(results, *run, resolution);
         costs.push_back(feasible ? sign * run->objective : HUGE_VAL);
         seconds.push_back(run->seconds);
         outcome.feasible += feasible;
         outcome.infeasible += run->status == Status::infeasible;
-        outcome.successes += succeeded;
+        outcome.successes += to_target.has_value();
         // A run that broke off is charged its budget, or crashing early would look efficient.
         const bool broken = run->status == Status::crashed || run->status == Status::timed_out;
-        spent += static_cast<double>(succeeded ? *run->evaluations_to_target
-                                               : std::max(run->evaluations, broken ? problem.budget : 0));
+        spent += static_cast<double>(to_target.value_or(std::max(run->evaluations, broken ? problem.budget : 0)));
     }
     std::sort(costs.begin(), costs.end());
     const auto objective_at = [&](double share) {
@@ -110,14 +79,9 @@ std::string_view verdict_name(Verdict verdict) {
 
 ProblemOutcomes compare_on(const Results& results, const Problem& problem, std::vector<const Run*> runs) {
     std::stable_sort(runs.begin(), runs.end(), [](const Run* a, const Run* b) { return a->seed < b->seed; });
-    ProblemOutcomes on;
-    on.reference = reference_of(problem, runs);
-    // The scale of a user's objective is unknown, so its precision is relative.
-    const bool relative = !problem.best_known && std::abs(on.reference) > 0;
-    on.precision = results.precision * (relative ? std::abs(on.reference) : 1);
-
-    const std::vector<double> errors = errors_of(problem, runs, on);
-    const std::vector<double> ranks = ranks_of(runs, errors);
+    ProblemOutcomes on{resolution_of(results, problem, runs), {}, {}};
+    const std::vector<double> errors = errors_of(results, problem, runs, on);
+    const std::vector<double> ranks = ranks_of(runs, errors, violations_of(results, runs));
     on.outcomes.resize(results.pipelines.size());
     for (std::size_t i = 0; i < runs.size(); ++i) {
         Outcome& outcome = on.outcomes.at(runs[i]->pipeline);
@@ -125,7 +89,7 @@ ProblemOutcomes compare_on(const Results& results, const Problem& problem, std::
         outcome.errors.push_back(errors[i]);
         outcome.ranks.push_back(ranks[i]);
     }
-    for (Outcome& outcome : on.outcomes) summarise(outcome, problem);
+    for (Outcome& outcome : on.outcomes) summarise(outcome, results, problem, on);
     on.duels = duels_of(on.outcomes, results.significance);
     return on;
 }

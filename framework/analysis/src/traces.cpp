@@ -91,19 +91,19 @@ Convergence convergence(const Comparison& comparison, std::size_t problem, std::
     return curves;
 }
 
-std::vector<double> runtime_distribution(const Comparison& comparison, std::size_t pipeline,
-                                         const std::vector<std::uint64_t>& counts) {
+std::vector<double> runtime_distribution(const Comparison& comparison, const std::vector<std::size_t>& problems,
+                                         std::size_t pipeline, const std::vector<std::uint64_t>& counts) {
     const std::vector<double>& levels = error_levels();
     std::vector<double> shares(counts.size());
-    for (const std::size_t problem : comparison.ranked_problems) {
+    for (const std::size_t problem : problems) {
+        const double unit = comparison.problems[problem].unit;
         const Outcome& outcome = comparison.outcome(problem, pipeline);
-        const auto targets =
-            static_cast<double>(levels.size() * outcome.runs.size() * comparison.ranked_problems.size());
+        const auto targets = static_cast<double>(levels.size() * outcome.runs.size() * problems.size());
         for (std::size_t run = 0; run < outcome.runs.size(); ++run) {
             const std::vector<double> errors = errors_at(comparison, *outcome.runs[run], outcome.errors[run], counts);
             std::size_t reached = 0;
             for (std::size_t i = 0; i < counts.size(); ++i) {
-                while (reached < levels.size() && errors[i] <= levels[reached]) ++reached;
+                while (reached < levels.size() && errors[i] <= unit * levels[reached]) ++reached;
                 shares[i] += static_cast<double>(reached) / targets;
             }
         }

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 namespace eagleopt::cli {
@@ -108,7 +109,14 @@ int export_command(const Options& options) {
     diagnostics.throw_if_any();
     const fs::path folder = out_folder(options);
     constexpr std::array exporters{report::export_csv, report::export_latex, report::export_ioh};
-    exporters[*format](load_with_warnings(*options.name), folder);
+    const analysis::Results results = load_with_warnings(*options.name);
+    exporters[*format](results, folder);
+    const auto unknown = std::ranges::count(
+        results.problems, false, [](const analysis::Problem& problem) { return problem.best_known.has_value(); });
+    if (exporters[*format] == report::export_ioh && unknown > 0)
+        print_note(fmt::format("no optimum is known for {} of {} problems, so their raw_y is the objective; targets "
+                               "for the precision, such as 1e-8, do not apply to it",
+                               unknown, results.problems.size()));
     print_error("Exported to " + folder.string());
     return exit_done;
 }

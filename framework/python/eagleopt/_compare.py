@@ -14,13 +14,13 @@ from ._constraints import as_list
 from ._fingerprint import fingerprint
 from ._functions import Functions
 from ._problem import Problem
-from ._suites import instance_of, is_ioh, published_name
+from ._suites import instance_of, is_ioh, numbered_name, published_name
 from ._types import AlgorithmClass, Document, Evaluate, NamedProblem, PathLike, Pipeline
 from ._workers import count_workers, fork_study_worker
 from ._workspace import Workspace, note, stop_of
 
 
-def entry_of(given: Callable[..., Any] | Problem) -> tuple[Document, str, int, Callable[[], Evaluate]]:
+def entry_of(given: Callable[..., Any] | Problem) -> tuple[Document, str, int, Callable[[], Evaluate], str]:
     problem = given if isinstance(given, Problem) else Problem(given)
     problem = replace(problem, constraints=as_list(problem.constraints))
     source: Any = problem.fun
@@ -36,7 +36,8 @@ def entry_of(given: Callable[..., Any] | Problem) -> tuple[Document, str, int, C
         return functions.in_this_process(pointwise=problem.costly)
 
     instance = instance_of(source)
-    return functions.description, f"Python {fingerprint([functions.description, instance, code])}", instance, begin_run
+    identity = f"Python {fingerprint([functions.description, instance, code])}"
+    return functions.description, identity, instance, begin_run, numbered_name(source)
 
 
 def compare(

@@ -69,7 +69,7 @@ class Workspace:
     def compare(
         self,
         study: Document,
-        functions: list[tuple[Document, str, int, Callable[[], Evaluate]]],
+        functions: list[tuple[Document, str, int, Callable[[], Evaluate], str]],
         folder: Path,
         jobs: int,
         fork: Callable[[], int],
@@ -77,5 +77,6 @@ class Workspace:
     ) -> list[dict[str, Any]]:
         """Runs a study in `jobs` forked workers, or with 0 in this process, and if `publish`, writes its report.
 
-        Each of `functions` is a further problem: its description, identity and instance, and what begins a run on it.
+        Each of `functions` is a further problem: its description, identity and instance, what begins a run on it, and
+        its suite's name for it.
         """

@@ -68,6 +68,17 @@ def instance_of(fun: Any) -> int:
     return int(fun.meta_data.instance if is_ioh(fun) else fun.id_instance if is_coco(fun) else 1)
 
 
+def numbered_name(fun: Any) -> str:
+    """The suite and the function's number in it, such as "BBOB f8". Empty for a function of no suite."""
+    if is_coco(fun):
+        return str(fun.id.rsplit("_", 2)[0])
+    if not is_ioh(fun):
+        return ""
+    # A suite of ioh is the class between a function's own and the one for all real or integer problems.
+    suites = [kind.__name__ for kind in type(fun).__mro__[1:-2]]
+    return " ".join([*suites[-1:], f"f{fun.meta_data.problem_id}"])
+
+
 def published_name(fun: Any) -> str | None:
     """What singles out one of the suites' own problems. None for any other function, even if ioh wraps it."""
     kind = type(fun)

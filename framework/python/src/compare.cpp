@@ -18,7 +18,8 @@ study::Problem read_function(nb::handle entry) {
     return {.name = description.name,
             .make = make,
             .identity = nb::cast<std::string>(entry[1]),
-            .instance = nb::cast<std::uint64_t>(entry[2])};
+            .instance = nb::cast<std::uint64_t>(entry[2]),
+            .published_name = nb::cast<std::string>(entry[4])};
 }
 
 nb::dict row_of(const analysis::Run& run, const analysis::Results& results) {

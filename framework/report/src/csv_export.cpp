@@ -29,17 +29,19 @@ std::string test_fields(const std::optional<analysis::Test>& test) {
 
 std::string summary_csv(const StudyView& study) {
     std::string csv = "problem,dimension,instance,pipeline,runs,feasible,infeasible,failed,successes,best,mean,median,"
-                      "worst,sd,median_error,expected_evaluations,seconds\n";
+                      "worst,sd,median_error,expected_evaluations,seconds,median_gap,precision\n";
     for (std::size_t problem = 0; problem < study.problems.size(); ++problem)
         for (const Standing& standing : study.standings) {
             const Outcome& outcome = study.outcome(problem, standing.pipeline);
             if (outcome.runs.empty()) continue;
+            const bool known = study.results.problems[problem].best_known.has_value();
             csv += fmt::format("{},{},{},{},{},{},{}", problem_fields(study.results.problems[problem]),
                                csv_field(study.name(standing)), outcome.runs.size(), outcome.feasible,
-                               outcome.infeasible, outcome.failed(),
-                               study.results.problems[problem].best_known ? std::to_string(outcome.successes) : "");
-            for (const double value : {outcome.best, outcome.mean, outcome.median, outcome.worst, outcome.deviation,
-                                       outcome.median_error, outcome.expected_evaluations, outcome.seconds})
+                               outcome.infeasible, outcome.failed(), known ? std::to_string(outcome.successes) : "");
+            for (const double value :
+                 {outcome.best, outcome.mean, outcome.median, outcome.worst, outcome.deviation,
+                  known ? outcome.median_error : analysis::no_value, outcome.expected_evaluations, outcome.seconds,
+                  known ? analysis::no_value : outcome.median_error, study.problems[problem].precision})
                 csv += ',' + exact(value);
             csv += '\n';
         }

@@ -1,5 +1,6 @@
 #include "plot.hpp"
 
+#include "labels.hpp"
 #include "text.hpp"
 
 #include <algorithm>
@@ -126,8 +127,8 @@ Plot::Plot(Svg& svg, const Box& box, Axis horizontal, Axis vertical)
 
 RowPlot::RowPlot(Svg& svg, const Box& box, Axis horizontal, const std::vector<std::string>& labels)
     : Plot(svg, box, std::move(horizontal), {}), row_height_(box.height / static_cast<double>(labels.size())) {
-    for (std::size_t i = 0; i < labels.size(); ++i)
-        svg.text({box.left - 8, row(i)}, shorten(labels[i], box.left - 12), {Anchor::end});
+    const std::vector<std::string> shown = shorten_all(labels, box.left - 12);
+    for (std::size_t i = 0; i < labels.size(); ++i) svg.text({box.left - 8, row(i)}, shown[i], {Anchor::end});
 }
 
 Colour sequential_colour(double share) {
@@ -141,6 +142,8 @@ Colour diverging_colour(double share) {
 std::string draw_heat_map(const HeatMap& map) {
     const auto columns = static_cast<double>(map.columns.size()), rows = static_cast<double>(map.rows.size());
     const double row_labels = label_width(map.rows), column_labels = label_width(map.columns, 200);
+    const std::vector<std::string> row_names = shorten_all(map.rows, row_labels),
+                                   column_names = shorten_all(map.columns, column_labels);
     const double left = row_labels + 38;
     const double cell_width = std::clamp((980 - left) / columns, 18.0, 88.0), cell_height = rows > 12 ? 19 : 30;
     // Long labels slant by 45 degrees.
@@ -152,7 +155,7 @@ std::string draw_heat_map(const HeatMap& map) {
     svg.text({10, grid.centre().y}, map.row_title, {.anchor = Anchor::middle, .colour = muted, .angle = -90});
     for (std::size_t column = 0; column < map.columns.size(); ++column) {
         const double x = grid.left + (static_cast<double>(column) + 0.5) * cell_width;
-        svg.text({x, grid.top - (slant > 0 ? 8 : 12)}, shorten(map.columns[column], column_labels),
+        svg.text({x, grid.top - (slant > 0 ? 8 : 12)}, column_names[column],
                  slant > 0 ? Font{.angle = -45} : Font{Anchor::middle});
     }
     // Labels appear in all cells or in none.
@@ -162,7 +165,7 @@ std::string draw_heat_map(const HeatMap& map) {
     });
     for (std::size_t row = 0; row < map.rows.size(); ++row) {
         const double top = grid.top + static_cast<double>(row) * cell_height;
-        svg.text({grid.left - 8, top + cell_height / 2}, shorten(map.rows[row], row_labels), {Anchor::end});
+        svg.text({grid.left - 8, top + cell_height / 2}, row_names[row], {Anchor::end});
         for (std::size_t column = 0; column < map.columns.size(); ++column) {
             const HeatCell& cell = map.cells[row * map.columns.size() + column];
             if (cell.tooltip.empty()) continue;

@@ -75,6 +75,12 @@ private:
     Extent extent_;
 };
 
+std::string caveat(const StudyView& study, std::size_t problem) {
+    return study.results.problems[problem].best_known
+               ? ""
+               : " The optimum is not known: the foot of the axis is only the best value found.";
+}
+
 Figure convergence_figure(const StudyView& study, std::size_t problem) {
     const std::vector<std::uint64_t> counts = analysis::checkpoints(last_evaluation(study, problem));
     ErrorScale scale(study, problem);
@@ -95,7 +101,7 @@ Figure convergence_figure(const StudyView& study, std::size_t problem) {
     Svg svg;
     const Axis errors = scale.axis();
     const Plot plot(svg, box_below_legend(svg, study, half_width, 270), evaluations_axis(counts.back()), errors);
-    const double target = study.results.target;
+    const double target = study.problems[problem].target;
     if (study.results.problems[problem].best_known && target > errors.low && target < errors.high) {
         svg.line({{plot.box().left, plot.y(target)}, {plot.box().right(), plot.y(target)}}, {muted, 1, true});
         svg.text({plot.box().left + 6, plot.y(target) - 8}, "target", {Anchor::start, muted, 11});
@@ -110,7 +116,8 @@ Figure convergence_figure(const StudyView& study, std::size_t problem) {
     for (std::size_t i = curves.size(); i-- > 0;)
         draw_curve(svg, study, i, curve_points(plot, counts, curves[i].median, first_finite(curves[i].median)));
     return {"convergence-" + study.files[problem], "Convergence",
-            "The median run, in a band between the quartiles. A curve starts once most runs are feasible.",
+            "The median run, in a band between the quartiles. A curve starts once most runs are feasible." +
+                caveat(study, problem),
             svg.finish(half_width, plot.box().bottom() + axis_margin_below, "Convergence on " + study.labels[problem])};
 }
 
@@ -161,9 +168,11 @@ Figure box_figure(const StudyView& study, std::size_t problem) {
         if (!samples[i].empty())
             draw_box(svg, plot, plot.row(i), std::min(11.0, 0.32 * row_height), samples[i], series_look(i));
     }
-    return {"box-" + study.files[problem], "Final errors",
-            "Quartiles of the feasible runs. Whiskers reach the last run within 1.5 box lengths.",
-            svg.finish(half_width, box.bottom() + axis_margin_below, "Final errors on " + study.labels[problem])};
+    const std::string title = study.results.problems[problem].best_known ? "Final errors" : "Final gaps";
+    return {"box-" + study.files[problem], title,
+            "Quartiles of the feasible runs. Whiskers reach the last run within 1.5 box lengths." +
+                caveat(study, problem),
+            svg.finish(half_width, box.bottom() + axis_margin_below, title + " on " + study.labels[problem])};
 }
 
 } // namespace
@@ -176,28 +185,40 @@ std::vector<Figure> problem_figures(const StudyView& study, std::size_t problem)
 }
 
 std::vector<Figure> runtime_figure(const StudyView& study) {
-    if (study.ranked_problems.empty()) return {};
+    // Gaps to the best value found never mix with true errors, and a lone pipeline would be measured against itself.
+    const bool known = !study.with_optimum.empty();
+    const std::vector<std::size_t>& problems = known ? study.with_optimum : study.without_optimum;
+    if (problems.empty() || (!known && study.standings.size() < 2)) return {};
     std::uint64_t last = 1;
-    for (const std::size_t problem : study.ranked_problems) last = std::max(last, last_evaluation(study, problem));
+    for (const std::size_t problem : problems) last = std::max(last, last_evaluation(study, problem));
     const std::vector<std::uint64_t> counts = analysis::checkpoints(last);
 
     std::vector<std::vector<double>> curves;
     Extent shares;
     for (const analysis::Standing& standing : study.standings)
-        shares.include(curves.emplace_back(runtime_distribution(study, standing.pipeline, counts)).back());
+        shares.include(curves.emplace_back(runtime_distribution(study, problems, standing.pipeline, counts)).back());
 
     Svg svg;
-    const Plot plot(svg, box_below_legend(svg, study, figure_width, 330), evaluations_axis(last),
-                    percent_axis("Error levels reached", shares.high));
+    const Plot plot(
+        svg, box_below_legend(svg, study, figure_width, 330), evaluations_axis(last),
+        percent_axis(known ? "Error levels reached" : "Levels of gap to the best value found", shares.high));
     for (std::size_t i = curves.size(); i-- > 0;) draw_curve(svg, study, i, curve_points(plot, counts, curves[i]));
     const std::vector<double>& levels = analysis::error_levels();
-    return {
-        {"runtime-ecdf", "Runtime distribution (ECDF)",
-         fmt::format("The share of {} error levels, from {} down to {}, that runs have reached with a feasible point, "
-                     "over {}. Higher and further left is better. A run that has ended keeps its last value.",
-                     levels.size(), number(levels.front()), number(levels.back()),
-                     counted(study.ranked_problems.size(), "problem")),
-         svg.finish(figure_width, plot.box().bottom() + axis_margin_below, "Runtime distribution")}};
+    std::string caption = fmt::format(
+        "The share of {} {} levels, from {} down to {}{}, that runs have reached with a feasible point, "
+        "over {}. Higher and further left is better. A run that has ended keeps its last value.",
+        levels.size(), known ? "error" : "gap", number(levels.front()), number(levels.back()),
+        std::ranges::all_of(problems, [&](std::size_t problem) { return study.problems[problem].unit == 1; })
+            ? ""
+            : " of each problem's scale",
+        counted(problems.size(), "problem"));
+    if (!known)
+        caption += " No optimum is known: 100% means level with the best value found, not solved.";
+    else if (!study.without_optimum.empty())
+        caption += fmt::format(" It leaves out {} whose optimum is not known.",
+                               counted(study.without_optimum.size(), "problem"));
+    return {{"runtime-ecdf", known ? "Runtime distribution (ECDF)" : "Approach to the best value found (ECDF)", caption,
+             svg.finish(figure_width, plot.box().bottom() + axis_margin_below, "Runtime distribution")}};
 }
 
 } // namespace eagleopt::report

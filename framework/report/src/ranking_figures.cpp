@@ -1,4 +1,5 @@
 // Figures that set all pipelines against each other.
+#include "labels.hpp"
 #include "plot.hpp"
 #include "study_view.hpp"
 #include "text.hpp"
@@ -34,6 +35,41 @@ std::size_t place_of(std::vector<std::string>& labels, const std::string& label)
     return place;
 }
 
+// Colours go by each problem's own unit.
+std::string draw_medians(const StudyView& study, const std::vector<std::size_t>& problems, const char* description,
+                         std::string_view measure, const char* zero) {
+    const std::vector<double>& levels = analysis::error_levels();
+    const Axis scale{levels.back(), levels.front(), true, {}};
+    const bool plain =
+        std::ranges::all_of(problems, [&](std::size_t problem) { return study.problems[problem].unit == 1; });
+    HeatMap map{description,
+                "Problem",
+                "Pipeline",
+                {},
+                study.names(),
+                {},
+                sequential_colour,
+                plain ? fmt::format("{} ≥ {}", measure, number(scale.high))
+                      : fmt::format("large {} for its problem", measure),
+                plain ? fmt::format("{} ≤ {}", measure, number(scale.low)) : "small"};
+    for (const std::size_t problem : problems) {
+        map.rows.push_back(study.labels[problem]);
+        for (const Standing& standing : study.standings) {
+            const double error = study.outcome(problem, standing.pipeline).median_error;
+            const bool feasible = std::isfinite(error);
+            const std::string label = !feasible                     ? "×"
+                                      : error == 0                  ? zero
+                                      : error >= 100 && error < 1e4 ? fixed(error, 0)
+                                                                    : number(error, 2);
+            const double depth = 1 - scale.share(error / study.problems[problem].unit);
+            map.cells.push_back({feasible ? sequential_colour(depth) : diverging_colour(0.3), label,
+                                 fmt::format("{} on {}: {}", study.name(standing), study.labels[problem],
+                                             feasible ? label : "not feasible")});
+        }
+    }
+    return draw_heat_map(map);
+}
+
 } // namespace
 
 std::vector<Figure> critical_difference_figure(const StudyView& study) {
@@ -58,6 +94,7 @@ std::vector<Figure> critical_difference_figure(const StudyView& study) {
             svg.text({at, axis - 14}, std::to_string(place), {Anchor::middle, muted, 11});
     }
 
+    const std::vector<std::string> names = shorten_all(study.names(), labels);
     const auto cliques = cliques_of(study);
     const double first_row = axis + 26 + 7 * static_cast<double>(cliques.size());
     for (std::size_t i = 0; i < count; ++i) {
@@ -70,7 +107,7 @@ std::vector<Figure> critical_difference_figure(const StudyView& study) {
         svg.line({{x(standing.mean_rank), axis}, {x(standing.mean_rank), y}, {end, y}}, {series_look(i).colour, 1.25});
         svg.markers({{x(standing.mean_rank), axis}}, series_look(i));
         svg.text({end + 5 * outwards, y}, fixed(standing.mean_rank, 2), {anchor, muted, 11});
-        svg.text({end + 40 * outwards, y}, shorten(study.name(standing), labels), {anchor});
+        svg.text({end + 40 * outwards, y}, names[i], {anchor});
         svg.end_group();
     }
     for (std::size_t i = 0; i < cliques.size(); ++i) {
@@ -116,36 +153,24 @@ std::vector<Figure> head_to_head_figure(const StudyView& study) {
              draw_heat_map(map)}};
 }
 
-std::vector<Figure> problem_map_figure(const StudyView& study) {
+std::vector<Figure> problem_map_figures(const StudyView& study) {
     if (study.ranked_problems.size() < 2) return {};
-    const std::vector<double>& levels = analysis::error_levels();
-    const Axis scale{levels.back(), levels.front(), true, {}};
-    HeatMap map{"Median error of each pipeline on each problem",
-                "Problem",
-                "Pipeline",
-                {},
-                study.names(),
-                {},
-                sequential_colour,
-                "error ≥ " + number(scale.high),
-                "error ≤ " + number(scale.low)};
-    for (const std::size_t problem : study.ranked_problems) {
-        map.rows.push_back(study.labels[problem]);
-        for (const Standing& standing : study.standings) {
-            const double error = study.outcome(problem, standing.pipeline).median_error;
-            const bool feasible = std::isfinite(error);
-            const std::string label = !feasible                     ? "×"
-                                      : error >= 100 && error < 1e4 ? fixed(error, 0)
-                                                                    : number(error, 2);
-            map.cells.push_back({feasible ? sequential_colour(1 - scale.share(error)) : diverging_colour(0.3), label,
-                                 fmt::format("{} on {}: {}", study.name(standing), study.labels[problem],
-                                             feasible ? label : "not feasible")});
-        }
-    }
-    return {{"median-errors", "Median errors",
-             "Darker is better, and an error below the precision counts as 0. An orange cell marks a median run that "
-             "is not feasible.",
-             draw_heat_map(map)}};
+    std::vector<Figure> figures;
+    if (!study.with_optimum.empty())
+        figures.push_back(
+            {"median-errors", "Median errors",
+             "Darker is better, and an error below the precision counts as 0. An orange cell marks a "
+             "median run that is not feasible.",
+             draw_medians(study, study.with_optimum, "Median error of each pipeline on each problem", "error", "0")});
+    // A lone pipeline would be measured against itself.
+    if (!study.without_optimum.empty() && study.standings.size() > 1)
+        figures.push_back(
+            {"median-gaps", "Median gaps to the best value found",
+             "The optimum of these problems is not known, so a pipeline that is level with the best run "
+             "may still be far from it. Darker is better. An orange cell marks a median run that is not feasible.",
+             draw_medians(study, study.without_optimum, "Median gap to the best value found on each problem", "gap",
+                          "level")});
+    return figures;
 }
 
 std::vector<Figure> hybrid_map_figure(const StudyView& study) {

@@ -1,4 +1,5 @@
 // How results change with each parameter of a grid.
+#include "labels.hpp"
 #include "plot.hpp"
 #include "study_view.hpp"
 #include "text.hpp"
@@ -101,11 +102,11 @@ std::string draw_sweep(const StudyView& study, Sweep& sweep, std::string_view de
     std::vector<std::string> values;
     Extent ranks, successes;
     for (std::size_t i = 0; i < responses.size(); ++i) {
-        values.push_back(shorten(sweep.levels[i].value,
-                                 std::max(40.0, upper.width / static_cast<double>(responses.size()) - 7), 11));
+        values.push_back(sweep.levels[i].value);
         successes.include(responses[i].success_rate);
         for (const double side : {-1, 1}) ranks.include(responses[i].mean_rank + side * responses[i].standard_error);
     }
+    values = shorten_all(values, std::max(40.0, upper.width / static_cast<double>(values.size()) - 7), 11);
     const bool has_target = !std::isnan(responses.front().success_rate);
 
     Svg svg;

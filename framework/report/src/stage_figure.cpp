@@ -1,5 +1,6 @@
 #include "stage_figure.hpp"
 
+#include "labels.hpp"
 #include "plot.hpp"
 #include "text.hpp"
 
@@ -100,12 +101,13 @@ std::vector<Figure> stage_figure(std::vector<StagedPipeline> pipelines) {
     for (const StageRow& listed : rows) names.push_back(listed.label);
     constexpr double panel = 250, gap = 16, top = 52, row = 26;
     const double labels = label_width(names);
+    names = shorten_all(names, labels);
 
     Svg svg;
     double left = labels + 14;
     draw_key(svg, left, pipelines);
     for (std::size_t i = 0; i < names.size(); ++i)
-        svg.text({left - 8, top + row * static_cast<double>(i) + 10}, shorten(names[i], labels), rows[i].font);
+        svg.text({left - 8, top + row * static_cast<double>(i) + 10}, names[i], rows[i].font);
     for (const auto& [title, share] : {std::pair{"Evaluations spent", &Contribution::evaluations},
                                        {"Improvements found", &Contribution::improvements},
                                        {"Objective gained", &Contribution::gain}}) {

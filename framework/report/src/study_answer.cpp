@@ -84,9 +84,9 @@ std::string margin(const StudyView& study) {
 
 std::string success_and_speed(const StudyView& study) {
     const Standing &leader = study.standings[0], &second = study.standings[1];
-    std::string text = fmt::format("{} reaches the target, an error of {}, in {} of its runs, and {} in {}.",
-                                   study.name(leader), number(study.results.target), percent(leader.success_rate),
-                                   study.name(second), percent(second.success_rate));
+    std::string text = fmt::format("{} reaches the target, {}, in {} of its runs, and {} in {}.", study.name(leader),
+                                   study.target_text(), percent(leader.success_rate), study.name(second),
+                                   percent(second.success_rate));
     std::vector<double> logarithms;
     for (const std::size_t problem : study.ranked_problems) {
         const double ratio = study.outcome(problem, leader.pipeline).expected_evaluations /
@@ -170,6 +170,11 @@ std::vector<std::string> warnings_of(const StudyView& study) {
         warnings.push_back(
             fmt::format("The study is unfinished: the ranking leaves out {} on which a pipeline has no runs.",
                         counted(unranked, "problem")));
+    std::vector<std::string> open;
+    for (const std::size_t problem : study.without_optimum) open.push_back(study.labels[problem]);
+    if (!open.empty())
+        warnings.push_back(
+            fmt::format("No optimum is known for {}: even the best run may be far from it.", listed(open)));
     const auto uneven = [&](std::size_t problem) {
         return std::any_of(study.standings.begin(), study.standings.end(), [&](const Standing& standing) {
             return study.outcome(problem, standing.pipeline).runs.size() !=

@@ -28,7 +28,11 @@ std::string problem_remark(const StudyView& study, std::size_t index) {
     std::string remark = counted(problem.dimension, "variable");
     if (problem.maximize) remark += " · maximised";
     if (problem.budget > 0) remark += " · " + counted(problem.budget, "evaluation");
-    if (problem.best_known) remark += " · best known " + number(*problem.best_known, 9);
+    remark += problem.best_known ? " · best known " + number(*problem.best_known, 9) : " · optimum not known";
+    const analysis::Resolution& resolution = study.problems[index];
+    if (resolution.precision != study.results.precision) remark += " · precision " + number(resolution.precision, 2);
+    if (problem.best_known && resolution.target != study.results.target)
+        remark += " · target " + number(resolution.target, 2);
     const std::vector<std::size_t> leaders = study.leaders_on(index);
     if (leaders.empty()) return remark + " · no runs";
     if (study.standings.size() == 1) return remark;
@@ -39,7 +43,7 @@ std::string problem_remark(const StudyView& study, std::size_t index) {
 void add_problems(Page& page, const StudyView& study) {
     constexpr std::size_t most_shown_open = 3;
     page.section("Problems");
-    page.figures(problem_map_figure(study));
+    page.figures(problem_map_figures(study));
     for (std::size_t problem = 0; problem < study.problems.size(); ++problem) {
         page.begin_fold(study.labels[problem], problem_remark(study, problem),
                         problem == 0 || study.problems.size() <= most_shown_open);
@@ -52,14 +56,15 @@ void add_problems(Page& page, const StudyView& study) {
 
 void add_method(Page& page, const analysis::Results& results) {
     page.section("Method");
-    page.paragraph(
-        fmt::format("A run's error is its distance from the best known value, or from the best value found where none "
-                    "is known or the known one was beaten. Errors below {} count as ties; where no value is known, "
-                    "that is relative to the best one found. On each problem, feasible runs rank by error, then come "
-                    "infeasible runs by violation, then runs that failed. Pipelines rank by the mean rank of their "
-                    "runs, and those ranks are averaged over the problems. Tests are two-sided, and Holm's correction "
-                    "covers all pairs of pipelines. A tie means that no difference was shown, not that there is none.",
-                    number(results.precision)));
+    page.paragraph(fmt::format(
+        "A run's error is its distance from the best known value, or from the best value found where none "
+        "is known or the known one was beaten. Errors below the precision count as ties: {}, "
+        "unless a problem's heading gives one that suits its scale. So do runs that only rounding separates. "
+        "On each problem, feasible runs rank by error, then come "
+        "infeasible runs by violation, then runs that failed. Pipelines rank by the mean rank of their "
+        "runs, and those ranks are averaged over the problems. Tests are two-sided, and Holm's correction "
+        "covers all pairs of pipelines. A tie means that no difference was shown, not that there is none.",
+        number(results.precision)));
     Table notes{{"Record", "Value"}, "ll"};
     for (const analysis::Setting& note : results.notes) notes.rows.push_back({note.name, note.value});
     if (!notes.rows.empty()) page.table(notes);

@@ -79,7 +79,20 @@ std::vector<Cell> tests_row(const StudyView& study, std::size_t problem, const S
 } // namespace
 
 StudyView::StudyView(const analysis::Results& study)
-    : Comparison(study), labels(problem_labels(study)), files(file_names(labels)) {}
+    : Comparison(study), labels(problem_labels(study)), files(file_names(labels)) {
+    for (const std::size_t problem : ranked_problems)
+        (results.problems[problem].best_known ? with_optimum : without_optimum).push_back(problem);
+}
+
+std::string StudyView::target_text() const {
+    const auto adapted = static_cast<std::size_t>(std::ranges::count_if(
+        with_optimum, [&](std::size_t problem) { return problems[problem].target != results.target; }));
+    const bool single = with_optimum.size() == 1;
+    const std::string text =
+        "an error of at most " + number(single ? problems[with_optimum.front()].target : results.target);
+    return single || adapted == 0 ? text
+                                  : fmt::format("{} (adapted to the scale of {})", text, counted(adapted, "problem"));
+}
 
 std::vector<std::string> StudyView::names() const {
     std::vector<std::string> all;
@@ -110,10 +123,10 @@ Table standings_table(const StudyView& study) {
     table.caption = fmt::format(
         "Pipelines by mean rank over {0}. W/T/L: the problems on which a pipeline is significantly better than {1}, "
         "neither, or worse. A12: the chance that one of its runs beats one of {1}. p: {2}, with Holm's correction. "
-        "Success: feasible with an error of at most {3}. Seconds: the mean of a run.",
+        "Success: feasible with {3}, where a best value is known. Seconds: the mean of a run.",
         counted(study.ranked_problems.size(), "problem"), study.name(leader),
         study.ranked_problems.size() == 1 ? "rank-sum test" : "signed-rank test across the problems",
-        number(study.results.target));
+        study.target_text());
     for (const Standing& standing : study.standings) {
         const analysis::Duel& duel = study.duels[standing.pipeline][leader.pipeline];
         const bool rival = &standing != &leader, first = standing.place == 1;

@@ -1,5 +1,6 @@
 #include "svg.hpp"
 
+#include "labels.hpp"
 #include "text.hpp"
 
 #include <fmt/core.h>
@@ -172,8 +173,12 @@ void Svg::text(Point at, std::string_view content, const Font& font, std::string
 double Svg::legend(const std::vector<LegendEntry>& entries, Point at, double width) {
     constexpr double key = 28, gap = 14, row = 18;
     Point next = at;
-    for (const LegendEntry& entry : entries) {
-        const std::string label = shorten(entry.label, width - key);
+    std::vector<std::string> labels;
+    for (const LegendEntry& entry : entries) labels.push_back(entry.label);
+    labels = shorten_all(labels, width - key);
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        const LegendEntry& entry = entries[i];
+        const std::string& label = labels[i];
         const double needed = key + text_width(label);
         if (next.x > at.x && next.x + needed > at.x + width) next = {at.x, next.y + row};
         const double y = next.y + row / 2;

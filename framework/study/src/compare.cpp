@@ -94,15 +94,21 @@ void check(const Study& study, const Options& options) { const Plan plan(study, 
 
 Progress compare(const Study& study, const Options& options) {
     const Plan plan(study, options);
-    Store store(options.folder);
-    Progress progress;
-    const std::vector<Job> jobs = store.begin(plan, progress);
-    if (options.progressed) options.progressed(progress);
-    if (jobs.empty()) return progress;
+    try {
+        Store store(options);
+        Progress progress;
+        const std::vector<Job> jobs = store.begin(plan, progress);
+        if (options.progressed) options.progressed(progress);
+        if (jobs.empty()) return progress;
 
-    const auto crew = options.cluster != nullptr ? make_cluster_crew(plan, *options.cluster) : make_local_crew(plan);
-    run_jobs(jobs, *crew, store, options, progress);
-    return progress;
+        const auto crew =
+            options.cluster != nullptr ? make_cluster_crew(plan, *options.cluster) : make_local_crew(plan);
+        run_jobs(jobs, *crew, store, options, progress);
+        return progress;
+    } catch (const DatabaseLocked&) {
+        // Only an interruption ends the wait for a lock.
+        return {.total = study.runs * study.problems.size() * study.pipelines.size()};
+    }
 }
 
 void write_outputs(const analysis::Results& results, const std::filesystem::path& folder) {

@@ -5,17 +5,20 @@
 #include <fmt/core.h>
 #include <sqlite3.h>
 
+#include <array>
+#include <cerrno>
+#include <chrono>
 #include <limits>
 
 namespace eagleopt::study {
 namespace {
 
 constexpr std::int64_t application_id = 0x4541474C; // "EAGL"
-constexpr std::int64_t schema_version = 1;
-constexpr int busy_milliseconds = 30'000;
+constexpr int oldest_sqlite = 3'035'000;            // for RETURNING; CMakeLists.txt has it too
+constexpr int retry_milliseconds = 20;
 
-// docs/studies.md explains it.
-constexpr const char* schema = R"(
+// Format 1. docs/studies.md explains the tables.
+constexpr const char* first_schema = R"(
 CREATE TABLE problems (
     id INTEGER PRIMARY KEY, name TEXT NOT NULL, dimension INTEGER NOT NULL, instance INTEGER NOT NULL,
     settings TEXT NOT NULL, code TEXT NOT NULL, UNIQUE (settings, code));
@@ -50,35 +53,69 @@ CREATE VIEW study_runs AS
     CROSS JOIN runs r ON r.problem = p.problem AND r.pipeline = q.pipeline AND seed <= (SELECT runs FROM study);
 )";
 
+// Entry n takes a file from format n to the next; an empty file has format 0.
+constexpr std::array upgrades{first_schema,
+                              "ALTER TABLE study_problems ADD COLUMN published_name TEXT NOT NULL DEFAULT ''; "
+                              "UPDATE study_problems SET published_name = name"};
+constexpr std::int64_t schema_version = std::ssize(upgrades);
+
+bool is_out_of_room(int error) { return error == ENOSPC || error == EDQUOT || error == EFBIG; }
+
 } // namespace
 
-Database::Database(std::filesystem::path file, Access access)
-    : file_(std::move(file)), handle_(nullptr, sqlite3_close) {
+Database::Database(std::filesystem::path file, Access access, Patience patience)
+    : file_(std::move(file)), patience_(std::move(patience)), handle_(nullptr, sqlite3_close) {
+    if (sqlite3_libversion_number() < oldest_sqlite)
+        throw std::runtime_error(fmt::format("studies need SQLite {}.{} or newer, but the one in use is SQLite {}",
+                                             oldest_sqlite / 1'000'000, oldest_sqlite / 1000 % 1000,
+                                             sqlite3_libversion()));
     // A reader too opens it for writing where it may, since the log of a writer that was killed needs recovering.
     const int flags = SQLITE_OPEN_READWRITE | (access == Access::write ? SQLITE_OPEN_CREATE : 0);
     sqlite3* opened = nullptr;
     // A relative name could be taken for a URI.
     const int code = sqlite3_open_v2(absolute(file_).c_str(), &opened, flags, nullptr);
     handle_.reset(opened);
+    if (code != SQLITE_OK && opened != nullptr && is_out_of_room(sqlite3_system_errno(opened))) fail();
     if (code != SQLITE_OK) reject(fmt::format("cannot be opened: {}", sqlite3_errstr(code)));
-    sqlite3_busy_timeout(opened, busy_milliseconds);
 
     const auto ask = [this](const char* sql) { return Statement(*this, sql).finish(); };
-    if (ask("SELECT count(*) FROM sqlite_schema") == 0) {
-        if (access == Access::read) reject("holds no study yet");
-        execute(fmt::format("BEGIN; {} PRAGMA application_id = {}; PRAGMA user_version = {}; COMMIT", schema,
-                            application_id, schema_version)
-                    .c_str());
-    }
-    if (ask("PRAGMA application_id") != application_id) reject("is not from an eagleopt study");
-    if (const std::int64_t version = ask("PRAGMA user_version"); version > schema_version) {
-        reject(fmt::format("has format {}, which needs a newer eagleopt; this one reads format {}", version,
+    const bool empty = ask("SELECT count(*) FROM sqlite_schema") == 0;
+    if (empty && access == Access::read) reject("holds no study yet");
+    const std::int64_t version = empty ? 0 : format();
+    if (!empty && (ask("PRAGMA application_id") != application_id || version < 1))
+        reject("is not from an eagleopt study");
+    if (version > schema_version) {
+        reject(fmt::format("has format {}, which needs a newer eagleopt; this one reads formats up to {}", version,
                            schema_version));
     }
+    if (access == Access::write && version < schema_version) upgrade(version);
+}
+
+std::int64_t Database::format() { return Statement(*this, "PRAGMA user_version").finish(); }
+
+void Database::upgrade(std::int64_t from) {
+    execute("BEGIN IMMEDIATE");
+    for (auto step = static_cast<std::size_t>(from); step < upgrades.size(); ++step) execute(upgrades[step]);
+    execute(
+        fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id, schema_version).c_str());
+    execute("COMMIT");
+}
+
+// SQLite's own busy handler is passed over for some locks, such as the one that changes the journal's mode.
+int Database::patiently(const std::function<int()>& call) const {
+    using Clock = std::chrono::steady_clock;
+    int code = call();
+    if (code != SQLITE_BUSY || !patience_) return code;
+    const Clock::time_point start = Clock::now();
+    while (code == SQLITE_BUSY && patience_(std::chrono::duration<double>(Clock::now() - start).count())) {
+        sqlite3_sleep(retry_milliseconds);
+        code = call();
+    }
+    return code;
 }
 
 void Database::execute(const char* sql) {
-    if (sqlite3_exec(handle_.get(), sql, nullptr, nullptr, nullptr) != SQLITE_OK) fail();
+    if (patiently([&] { return sqlite3_exec(handle_.get(), sql, nullptr, nullptr, nullptr); }) != SQLITE_OK) fail();
 }
 
 void Database::reject(std::string_view reason) const {
@@ -88,6 +125,16 @@ void Database::reject(std::string_view reason) const {
 void Database::fail() const {
     const int code = sqlite3_errcode(handle_.get());
     const char* cause = sqlite3_errmsg(handle_.get());
+    // SQLite does not record the system's error on every path.
+    const int error = sqlite3_system_errno(handle_.get()) != 0 ? sqlite3_system_errno(handle_.get()) : errno;
+    if (code == SQLITE_FULL || ((code == SQLITE_IOERR || code == SQLITE_CANTOPEN) && is_out_of_room(error))) {
+        throw std::runtime_error(
+            fmt::format("cannot write {}: the disk is full, or a quota is used up. The stored runs are safe; "
+                        "make room, and the same command goes on from them",
+                        file_.string()));
+    }
+    if (code == SQLITE_BUSY)
+        throw DatabaseLocked(fmt::format("another program keeps {} locked; close it there", file_.string()));
     if (code == SQLITE_NOTADB) reject("is not from an eagleopt study");
     if (code == SQLITE_CORRUPT || code == SQLITE_ERROR) reject(fmt::format("is damaged: {}", cause));
     throw std::runtime_error(fmt::format("cannot use {}: {}", file_.string(), cause));
@@ -95,12 +142,13 @@ void Database::fail() const {
 
 Statement::Statement(Database& database, const char* sql) : database_(database), handle_(nullptr, sqlite3_finalize) {
     sqlite3_stmt* prepared = nullptr;
-    check(sqlite3_prepare_v2(database_.handle_.get(), sql, -1, &prepared, nullptr));
+    check(
+        database_.patiently([&] { return sqlite3_prepare_v2(database_.handle_.get(), sql, -1, &prepared, nullptr); }));
     handle_.reset(prepared);
 }
 
 bool Statement::next() {
-    const int code = sqlite3_step(handle_.get());
+    const int code = database_.patiently([this] { return sqlite3_step(handle_.get()); });
     if (code != SQLITE_ROW && code != SQLITE_DONE) database_.fail();
     return code == SQLITE_ROW;
 }

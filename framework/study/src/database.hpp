@@ -3,8 +3,10 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 
 struct sqlite3;
@@ -18,24 +20,39 @@ struct Blob {
     std::string bytes;
 };
 
+// Another program held its lock on the file for longer than the caller would wait.
+struct DatabaseLocked : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
 // Errors name the file. They are config::InputError if it is damaged or is not a study's, and else
 // std::runtime_error.
 class Database {
 public:
     enum class Access { read, write };
 
-    // To write, it gives a new or empty file the schema.
-    Database(std::filesystem::path file, Access access);
+    // Whether to go on waiting for another program's lock, after so many seconds.
+    using Patience = std::function<bool(double waited)>;
 
+    // To write, it gives a new or empty file the schema, and brings an older format up to date.
+    Database(std::filesystem::path file, Access access, Patience patience);
+
+    std::int64_t format();
+    // Several statements must lie within a transaction that has begun, since a wait for a lock repeats them all.
     void execute(const char* sql);
+    void stop_waiting() { patience_ = nullptr; }
     [[noreturn]] void reject(std::string_view reason) const;
 
 private:
     friend class Statement;
 
+    void upgrade(std::int64_t from);
+    // Repeats a call to SQLite for as long as the file is locked and patience lasts. Returns its code.
+    int patiently(const std::function<int()>& call) const;
     [[noreturn]] void fail() const;
 
     std::filesystem::path file_;
+    Patience patience_;
     std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 };
 

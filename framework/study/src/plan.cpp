@@ -135,6 +135,7 @@ void Plan::add_problem(const Problem& problem, config::Diagnostics& diagnostics)
     const config::Stop stop = study.stop_for(problem);
     Identity identity;
     std::uint64_t instance = problem.instance;
+    std::string published_name = problem.published_name;
     if (const auto* own = std::get_if<config::OwnProblem>(&problem.spec.definition)) {
         if (own->command) identity.code = code_of(*own->command);
     } else if (!problem.make) {
@@ -142,6 +143,7 @@ void Plan::add_problem(const Problem& problem, config::Diagnostics& diagnostics)
         problem_libraries_.push_back(registry::load_problem(*named.plugin.manifest));
         identity.code = code_line(*named.plugin.manifest, true);
         instance = named.instance;
+        published_name = named.plugin.manifest->name;
     }
     Node settings = Node::mapping();
     settings.set("problem", problem.make ? Node::scalar(problem.identity) : without(to_node(problem.spec), {"name"}));
@@ -155,7 +157,7 @@ void Plan::add_problem(const Problem& problem, config::Diagnostics& diagnostics)
         throw config::InputError(fmt::format("two problems are called '{}'; give one another name", problem.name));
     }
     problems.push_back({problem.name, description.variables.size(), instance, description.maximize,
-                        description.best_known, stop.evaluations});
+                        description.best_known, stop.evaluations, published_name});
     for (const Pipeline& pipeline : study.pipelines) {
         try {
             engine::check(description, settings_for(problem, pipeline));

@@ -2,13 +2,12 @@
 
 #include "packing.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <linux/magic.h>
 #include <sys/vfs.h>
-#include <unistd.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace eagleopt::study {
 
@@ -16,20 +15,17 @@ namespace fs = std::filesystem;
 
 namespace {
 
-int open_lock_file(const fs::path& folder) {
-    std::error_code error;
-    fs::create_directories(folder, error);
-    if (error) throw config::InputError(fmt::format("cannot create {}: {}", folder.string(), error.message()));
-    // The journals in `work` go by ids that only their own database can give a meaning.
-    for (const char* name : {"runs.csv", "report.html", "work"}) {
-        if (exists(folder / database_name, error) || !exists(folder / name, error)) continue;
-        throw config::InputError(
-            fmt::format("{} holds '{}' but no {}; choose another folder", folder.string(), name, database_name));
-    }
-    const int descriptor = open((folder / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    if (descriptor < 0)
-        throw config::InputError(fmt::format("cannot write in {}: {}", folder.string(), std::strerror(errno)));
-    return descriptor;
+// Another program's lock is waited out for as long as it takes, since giving up would end the study.
+Database::Patience patience_of(const Options& options) {
+    constexpr double unremarkable_seconds = 1;
+    return [&options, told = false](double waited) mutable {
+        if (waited < unremarkable_seconds) return true;
+        if (!std::exchange(told, true) && options.note)
+            options.note(fmt::format("another program has a lock on {}; the study goes on once it ends its query or "
+                                     "transaction",
+                                     (options.folder / database_name).string()));
+        return !options.interrupted || !options.interrupted();
+    };
 }
 
 bool is_on_local_disk(const fs::path& folder) {
@@ -47,23 +43,8 @@ bool is_on_local_disk(const fs::path& folder) {
 
 } // namespace
 
-// This kind of lock ends with its process, and workers do not inherit it.
-Store::Lock::Lock(const fs::path& folder) : descriptor_(open_lock_file(folder)) {
-    struct flock whole {};
-    whole.l_type = F_WRLCK;
-    if (fcntl(descriptor_, F_SETLK, &whole) == 0) return;
-    const int error = errno;
-    close(descriptor_);
-    throw config::InputError(
-        error == EACCES || error == EAGAIN
-            ? fmt::format("another compare is at work in {}; wait for it, or choose another folder", folder.string())
-            : fmt::format("cannot lock {}: {}", folder.string(), std::strerror(error)));
-}
-
-Store::Lock::~Lock() { close(descriptor_); }
-
-Store::Store(const fs::path& folder)
-    : lock_(folder), database_(folder / database_name, Database::Access::write),
+Store::Store(const Options& options)
+    : lock_(options.folder), database_(options.folder / database_name, Database::Access::write, patience_of(options)),
       add_run_(database_, "INSERT OR REPLACE INTO runs (problem, pipeline, seed, status, message, objective, error, "
                           "violation, evaluations, evaluations_to_target, seconds, build, x, trace) "
                           "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id"),
@@ -71,14 +52,16 @@ Store::Store(const fs::path& folder)
     database_.execute("PRAGMA foreign_keys = ON");
     // With a write-ahead log, readers never hold up the study. It needs memory that they share with the writer, so a
     // reader on another machine could damage the file.
-    if (is_on_local_disk(folder)) database_.execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+    if (is_on_local_disk(options.folder)) database_.execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+    if (Statement(database_, "SELECT count(*) FROM study").finish() == 0) sync_folders(options.folder);
 }
 
 Store::~Store() {
+    database_.stop_waiting();
     try {
         if (in_transaction_) database_.execute("ROLLBACK");
         // At rest it is a single file, which can be read where nothing may be written.
-        database_.execute("PRAGMA busy_timeout = 0; PRAGMA journal_mode = DELETE");
+        database_.execute("PRAGMA journal_mode = DELETE");
     } catch (const std::runtime_error&) {
         // Someone is reading it, or the disk is full. It is as sound with its log.
     }
@@ -94,12 +77,12 @@ void Store::record_study(const Plan& plan) {
 
     Statement know_problem(database_, "INSERT INTO problems VALUES (NULL, ?, ?, ?, ?, ?) "
                                       "ON CONFLICT (settings, code) DO UPDATE SET name = excluded.name RETURNING id");
-    Statement list_problem(database_, "INSERT INTO study_problems VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
+    Statement list_problem(database_, "INSERT INTO study_problems VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
     for (std::size_t i = 0; i < plan.problems.size(); ++i) {
-        const auto& [name, dimension, instance, maximize, best_known, budget] = plan.problems[i];
+        const auto& [name, dimension, instance, maximize, best_known, budget, published_name] = plan.problems[i];
         const Identity& identity = plan.problem_identities[i];
         const std::int64_t id = know_problem.with(name, dimension, instance, identity.settings, identity.code).finish();
-        list_problem.with(i, id, name, dimension, instance, maximize, best_known, budget).finish();
+        list_problem.with(i, id, name, dimension, instance, maximize, best_known, budget, published_name).finish();
     }
 
     Statement know_pipeline(database_, "INSERT INTO pipelines VALUES (NULL, ?, ?, ?) "

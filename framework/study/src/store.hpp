@@ -2,6 +2,7 @@
 #pragma once
 
 #include "database.hpp"
+#include "folder_lock.hpp"
 #include "plan.hpp"
 
 namespace eagleopt::study {
@@ -9,7 +10,8 @@ namespace eagleopt::study {
 class Store {
 public:
     // Throws config::InputError if the folder cannot be made, is in use, or holds something else.
-    explicit Store(const std::filesystem::path& folder);
+    // It waits for other programs' locks on the database, and throws DatabaseLocked if it is interrupted meanwhile.
+    explicit Store(const Options& options);
     // What has not been committed is dropped.
     ~Store();
 
@@ -19,23 +21,12 @@ public:
     void commit();
 
 private:
-    class Lock {
-    public:
-        explicit Lock(const std::filesystem::path& folder);
-        ~Lock();
-        Lock(const Lock&) = delete;
-        Lock& operator=(const Lock&) = delete;
-
-    private:
-        int descriptor_;
-    };
-
     void record_study(const Plan& plan);
     void note_changes(const Options& options, const std::string& kind, const std::string& same_label);
     // By their first position in the study, with their ids.
     std::vector<std::pair<std::size_t, std::int64_t>> distinct(const std::string& kind);
 
-    Lock lock_;
+    FolderLock lock_;
     Database database_;
     Statement add_run_;
     Statement add_stage_;

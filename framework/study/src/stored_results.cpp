@@ -10,12 +10,18 @@
 namespace eagleopt::study {
 namespace {
 
+// A study's writer keeps readers out only while it commits.
+constexpr double reader_patience_seconds = 30;
+
 void read_lists(Database& database, analysis::Results& results) {
-    for (Statement row(database, "SELECT name, dimension, instance, maximize, best_known, budget FROM study_problems "
-                                 "ORDER BY position");
-         row.next();) {
+    // Format 1 has only the study's name for a problem, which is the published one unless the study changed it.
+    const std::string sql = fmt::format(
+        "SELECT name, dimension, instance, maximize, best_known, budget, {} FROM study_problems ORDER BY position",
+        database.format() > 1 ? "published_name" : "name");
+    for (Statement row(database, sql.c_str()); row.next();) {
         results.problems.push_back({row.text(0), row.count(1), row.count(2), row.integer(3) != 0,
-                                    row.is_null(4) ? std::nullopt : std::optional(row.real(4)), row.count(5)});
+                                    row.is_null(4) ? std::nullopt : std::optional(row.real(4)), row.count(5),
+                                    row.text(6)});
     }
     Statement setting(database, "SELECT key, value FROM study_grid WHERE position = ? ORDER BY rowid");
     for (Statement row(database, "SELECT name, global, local, base, position FROM study_pipelines ORDER BY position");
@@ -99,7 +105,8 @@ analysis::Results load_results(const std::filesystem::path& folder) {
             fmt::format("there is no {} in {}; give the folder that 'eagleopt compare' had as --out", database_name,
                         folder.string()));
     }
-    Database database(folder / database_name, Database::Access::read);
+    Database database(folder / database_name, Database::Access::read,
+                      [](double waited) { return waited < reader_patience_seconds; });
     // One snapshot, even while a study is at work.
     database.execute("BEGIN");
     analysis::Results results;

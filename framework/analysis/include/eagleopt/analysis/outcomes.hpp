@@ -1,7 +1,7 @@
 // The runs on one problem, summarised and compared.
 #pragma once
 
-#include <eagleopt/analysis/results.hpp>
+#include <eagleopt/analysis/resolution.hpp>
 #include <eagleopt/analysis/statistics.hpp>
 
 namespace eagleopt::analysis {
@@ -9,7 +9,7 @@ namespace eagleopt::analysis {
 // One pipeline's runs on one problem.
 struct Outcome {
     std::vector<const Run*> runs; // by seed
-    std::vector<double> errors;   // of each run: 0 below the precision, infinite unless it is feasible
+    std::vector<double> errors;   // of each run; see errors_of
     std::vector<double> ranks;    // of each run among all runs on the problem
     std::size_t feasible = 0;
     std::size_t infeasible = 0;
@@ -42,10 +42,7 @@ struct Duel {
     Verdict verdict = Verdict::tie;
 };
 
-struct ProblemOutcomes {
-    // What errors are measured from: the best known value, else the best one found, else no_value.
-    double reference = no_value;
-    double precision = 0;                 // errors below it are ties
+struct ProblemOutcomes : Resolution {
     std::vector<Outcome> outcomes;        // by pipeline
     std::vector<std::vector<Duel>> duels; // by pipeline and rival
 };

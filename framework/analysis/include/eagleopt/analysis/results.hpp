@@ -1,6 +1,7 @@
 // The results of a study as plain data: all that statistics, reports and exports need.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -12,6 +13,9 @@
 namespace eagleopt::analysis {
 
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+// These two are customary for benchmarks, and adapt to the scale of other problems: see resolution.hpp.
+inline constexpr double default_target = 1e-4;
+inline constexpr double default_precision = 1e-8;
 
 // One problem at one dimension and instance.
 struct Problem {
@@ -21,6 +25,7 @@ struct Problem {
     bool maximize = false;
     std::optional<double> best_known; // with the user's sign
     std::uint64_t budget = 0;         // in evaluations; 0 if there is none
+    std::string published_name{};     // what its suite calls it, such as "cec2014-f03" or "BBOB f8"; else empty
 };
 
 struct Setting {
@@ -79,15 +84,17 @@ struct Run {
     std::vector<StageEffort> stages;
 };
 
+inline bool is_feasible(const Run& run) { return run.status == Status::feasible && std::isfinite(run.objective); }
+
 struct Results {
     std::string title;
     std::vector<Problem> problems;
     std::vector<Pipeline> pipelines;
-    std::vector<Run> runs;      // in any order; an unfinished study may lack some
-    double target = 1e-4;       // a run succeeds when it is feasible with at most this error
-    double precision = 1e-8;    // errors below this count as ties
-    double significance = 0.05; // the level of every test
-    std::vector<Setting> notes; // listed at the end of the report, such as the version and the processor
+    std::vector<Run> runs;                // in any order; an unfinished study may lack some
+    double target = default_target;       // a run succeeds when it is feasible with at most this error
+    double precision = default_precision; // errors below this count as ties
+    double significance = 0.05;           // the level of every test
+    std::vector<Setting> notes;           // listed at the end of the report, such as the version and the processor
 };
 
 // Thins a trace to about 150 entries for 10,000 evaluations, and 20 more for each tenfold budget. It keeps the first,

@@ -5,15 +5,11 @@
 
 namespace eagleopt::analysis {
 
-// How much worse `objective` is than `reference`, in the problem's sense.
-inline double shortfall(const Problem& problem, double objective, double reference) {
-    return problem.maximize ? reference - objective : objective - reference;
-}
-
 // The evaluation counts at which curves are sampled: 20 to a decade from 1, then `last`.
 std::vector<std::uint64_t> checkpoints(std::uint64_t last);
 
-// The errors whose first hits make up the runtime distribution: 5 to a decade, from 1e2 down to 1e-8.
+// The errors whose first hits make up the runtime distribution: 5 to a decade, from 1e2 down to 1e-8 of a
+// problem's unit.
 const std::vector<double>& error_levels();
 
 // The quartiles of the runs' errors at each checkpoint. A run's error is infinite until it is feasible.
@@ -26,10 +22,9 @@ struct Convergence {
 Convergence convergence(const Comparison& comparison, std::size_t problem, std::size_t pipeline,
                         const std::vector<std::uint64_t>& counts);
 
-// The share of the error levels that a pipeline's runs have reached at each checkpoint, averaged over the ranked
-// problems.
-std::vector<double> runtime_distribution(const Comparison& comparison, std::size_t pipeline,
-                                         const std::vector<std::uint64_t>& counts);
+// The share of the error levels that a pipeline's runs have reached at each checkpoint, averaged over `problems`.
+std::vector<double> runtime_distribution(const Comparison& comparison, const std::vector<std::size_t>& problems,
+                                         std::size_t pipeline, const std::vector<std::uint64_t>& counts);
 
 // A stage's shares of a run's totals, averaged over the runs that have any.
 struct Contribution {

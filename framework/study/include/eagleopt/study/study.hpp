@@ -18,11 +18,12 @@ struct Problem {
     std::string name;
     config::ProblemSpec spec{};
 
-    // A caller's own problem has these three, and of `spec` only the default budget counts. `make` is
+    // A caller's own problem has these four, and of `spec` only the default budget counts. `make` is
     // called for each run, and stored runs are reused for as long as `identity` stays the same.
     std::function<std::unique_ptr<problem::Problem>()> make{};
     std::string identity{};
     std::uint64_t instance = 1;
+    std::string published_name{}; // see analysis::Problem
 };
 
 struct Pipeline {
@@ -37,8 +38,8 @@ struct Study {
     std::uint64_t runs = 25;
     config::Stop stop; // with 0 evaluations, each problem has its own budget
     std::optional<double> timeout;
-    double target_error = 1e-4;
-    double precision = 1e-8;
+    double target_error = analysis::default_target;
+    double precision = analysis::default_precision;
     double significance = 0.05;
 
     config::Stop stop_for(const Problem& problem) const;
