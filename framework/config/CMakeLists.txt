@@ -4,7 +4,8 @@ if(NOT TARGET yaml-cpp::yaml-cpp)
 endif()
 
 eagleopt_add_part(config PRIVATE eagleopt::formula yaml-cpp::yaml-cpp fmt::fmt)
-# Every manifest passes through this at start-up.
+# Every manifest passes through text.cpp at start-up, and a table may have millions of cells.
 if(NOT EAGLEOPT_SANITIZE)
-    set_source_files_properties(src/text.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+    set_source_files_properties(src/text.cpp src/table.cpp src/table_number.cpp src/table_syntax.cpp
+        PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 endif()

@@ -4,6 +4,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
 #include <cmath>
 #include <cstring>
@@ -15,17 +16,22 @@ using namespace std::string_view_literals;
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
 
-std::optional<std::string> convert(std::string bytes, const char* from, const char* to = "UTF-8") {
+// Without `keep`, it only checks that the bytes are valid.
+std::optional<std::string> convert(std::string& bytes, const char* from, const char* to = "UTF-8", bool keep = true) {
     iconv_t converter = iconv_open(to, from);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-    std::string text(4 * bytes.size() + 4, '\0');
+    std::string text;
     char* in = bytes.data();
-    char* out = text.data();
     std::size_t in_left = bytes.size();
-    std::size_t out_left = text.size();
-    const bool converted = iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1);
+    bool converted = true;
+    while (converted && in_left > 0) {
+        char buffer[16384];
+        char* out = buffer;
+        std::size_t out_left = sizeof buffer;
+        converted = iconv(converter, &in, &in_left, &out, &out_left) != static_cast<std::size_t>(-1) || errno == E2BIG;
+        if (keep) text.append(buffer, out);
+    }
     iconv_close(converter);
-    text.resize(text.size() - out_left);
     return converted ? std::optional(std::move(text)) : std::nullopt;
 }
 
@@ -60,14 +66,14 @@ int first_line_unlike_windows_1252(std::string_view bytes) {
 
 std::string to_utf8(std::string bytes, const Location& file) {
     if (const char* encoding = wide_encoding(bytes)) {
-        if (auto text = convert(std::move(bytes), encoding)) return *text;
+        if (auto text = convert(bytes, encoding)) return std::move(*text);
         throw InputError(file, fmt::format("it starts like {} text, but is not; save it as UTF-8", encoding));
     }
     const bool ascii = std::all_of(bytes.begin(), bytes.end(), [](char c) { return (c & 0x80) == 0; });
-    if (ascii || convert(bytes, "UTF-8", "UTF-32LE")) return bytes;
+    if (ascii || convert(bytes, "UTF-8", "UTF-32LE", false)) return bytes;
     const int line = first_line_unlike_windows_1252(bytes);
     if (line == 0 && !bytes.starts_with("\xEF\xBB\xBF")) {
-        if (auto text = convert(std::move(bytes), "WINDOWS-1252")) return *text;
+        if (auto text = convert(bytes, "WINDOWS-1252")) return std::move(*text);
     }
     throw InputError({file.file, line, 1}, "it is not UTF-8, UTF-16 or Windows-1252 text; save it as UTF-8");
 }
@@ -78,12 +84,14 @@ constexpr std::pair<std::string_view, std::string_view> invisible[] = {
     {"\u2009", " "},  {"\u3000", " "}, {"\uFEFF", ""}, {"\u200B", ""},  {"\f", ""},
 };
 
+void check_size(std::uintmax_t size, std::size_t limit, const Location& file) {
+    if (size > limit) throw InputError(file, fmt::format("it is larger than the limit of {} MiB", limit >> 20));
+}
+
 } // namespace
 
-std::string decode_text(std::string bytes, const Location& file) {
-    if (bytes.size() > max_file_bytes) {
-        throw InputError(file, fmt::format("it is larger than the limit of {} MiB", max_file_bytes >> 20));
-    }
+std::string decode_text(std::string bytes, const Location& file, std::size_t limit) {
+    check_size(bytes.size(), limit, file);
     std::string raw = to_utf8(std::move(bytes), file);
     if (raw.ends_with('\x1A')) raw.pop_back(); // DOS's end-of-file mark
 
@@ -112,19 +120,29 @@ std::string decode_text(std::string bytes, const Location& file) {
     return text;
 }
 
-std::string read_text_file(const std::filesystem::path& file) {
+std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
     const Location at = Location::in(file.string());
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "rbe"), std::fclose);
     if (!stream) throw InputError(at, fmt::format("cannot open it: {}", std::strerror(errno)));
     std::string bytes;
+    std::error_code no_size; // as with a pipe
+    if (const std::uintmax_t size = file_size(file, no_size); !no_size) {
+        check_size(size, limit, at);
+        bytes.reserve(size);
+    }
     char buffer[16384];
-    while (bytes.size() <= max_file_bytes) {
+    while (bytes.size() <= limit) {
         const std::size_t got = std::fread(buffer, 1, sizeof buffer, stream.get());
         if (got == 0) break;
         bytes.append(buffer, got);
     }
     if (std::ferror(stream.get()) != 0) throw InputError(at, fmt::format("cannot read it: {}", std::strerror(errno)));
-    return decode_text(std::move(bytes), at);
+    check_size(bytes.size(), limit, at);
+    return bytes;
+}
+
+std::string read_text_file(const std::filesystem::path& file) {
+    return decode_text(read_bytes(file, max_file_bytes), Location::in(file.string()));
 }
 
 std::string fold(std::string_view name) {

@@ -1,5 +1,7 @@
 #include "text.hpp"
 
+#include <eagleopt/config/table.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -115,15 +117,7 @@ std::string json_string(std::string_view text) {
     return quoted + '"';
 }
 
-std::string csv_field(std::string_view text) {
-    std::string field = printable(text);
-    const std::size_t first = field.find_first_not_of(' ');
-    if (first != std::string::npos && field.find_first_of("=+-@", first) == first) field.insert(0, 1, '\'');
-    if (field.find_first_of(",;\"") == std::string::npos) return field;
-    std::string quoted = "\"";
-    for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);
-    return quoted + '"';
-}
+std::string csv_field(std::string_view text) { return config::csv_field(printable(text)); }
 
 std::vector<std::string> file_names(const std::vector<std::string>& names) {
     constexpr std::size_t longest = 60;

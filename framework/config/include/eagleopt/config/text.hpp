@@ -12,7 +12,9 @@ namespace eagleopt::config {
 inline constexpr std::size_t max_file_bytes = 4 << 20;
 
 // UTF-8 with LF line ends and plain spaces, from UTF-8, UTF-16, UTF-32 or Windows-1252. Throws InputError.
-std::string decode_text(std::string bytes, const Location& file);
+std::string decode_text(std::string bytes, const Location& file, std::size_t limit = max_file_bytes);
+// Throws InputError if the file cannot be read, or has more than `limit` bytes.
+std::string read_bytes(const std::filesystem::path& file, std::size_t limit);
 std::string read_text_file(const std::filesystem::path& file);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
