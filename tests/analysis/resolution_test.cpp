@@ -79,6 +79,8 @@ BOOST_AUTO_TEST_CASE(runs_at_one_point_tie_where_large_terms_cancel) {
         Results results = Contest{0, 1e15, known}.with(-0.1, 0.01);
         for (Run& run : results.runs) run.x = {1 + 1e-9 * run.x[0]};
         check_tie(results);
+        for (Run& run : results.runs) run.x = {run.pipeline == 0 ? 1e-12 : 1e-8};
+        check_tie(results);
     }
 }
 

@@ -17,6 +17,8 @@ constexpr double tiny_values = 1e-3;
 constexpr double same_height = 1e-6;
 // Around a smooth optimum, rounding hides any move of less than about the square root of `relative_rounding`.
 constexpr double same_optimum = 1e-6;
+// A best point that is this much smaller than another run's is on its way to the origin.
+constexpr double nearer_the_origin = 0.01;
 
 // A study that asks for a finer precision than rounding allows gets it.
 double rounding_in(const Results& results) { return std::min(relative_rounding, results.precision); }
@@ -51,11 +53,17 @@ double raw_error(const Problem& problem, const Run& run, double reference) {
     return problem.best_known && std::isfinite(run.error) ? run.error : shortfall(problem, run.objective, reference);
 }
 
-bool is_same_point(const std::vector<double>& a, const std::vector<double>& b, double tolerance) {
+double size_of(const std::vector<double>& point) {
     double size = 0;
-    for (const double value : a) size = std::max(size, std::abs(value));
-    return !a.empty() &&
-           std::ranges::equal(a, b, [&](double x, double y) { return std::abs(x - y) <= tolerance * size; });
+    for (const double value : point) size = std::max(size, std::abs(value));
+    return size;
+}
+
+bool is_same_point(const std::vector<double>& best, const std::vector<double>& other, double tolerance) {
+    // Points that close in on the origin share no digits, so their distance is taken as it is.
+    const double size = size_of(best) <= nearer_the_origin * size_of(other) ? 1 : size_of(best);
+    return !best.empty() &&
+           std::ranges::equal(best, other, [&](double a, double b) { return std::abs(a - b) <= tolerance * size; });
 }
 
 // Where large terms cancel, the optimum's size says nothing of their rounding. It shows between runs that end at the
