@@ -2,6 +2,7 @@
 
 #include <boost/context/protected_fixedsize_stack.hpp>
 
+#include <cstring>
 #include <vector>
 
 #if defined(__SANITIZE_ADDRESS__)
@@ -20,6 +21,11 @@
 #endif
 
 namespace eagleopt::engine {
+
+// Under a name of our own, since not every runtime's <cxxabi.h> declares it, and a declaration could clash with those
+// that do.
+void* exceptions_of_thread() noexcept __asm__("__cxa_get_globals");
+
 namespace {
 
 namespace context = boost::context;
@@ -79,11 +85,20 @@ Fiber::~Fiber() {
 
 void Fiber::entered() { IF_ASAN(__sanitizer_finish_switch_fiber(fake_stack_, &outer_bottom_, &outer_size_)); }
 
+void Fiber::swap_exceptions(void* of_thread) {
+    const Exceptions kept = exceptions_;
+    std::memcpy(&exceptions_, of_thread, sizeof kept);
+    std::memcpy(of_thread, &kept, sizeof kept);
+}
+
 void Fiber::resume() {
+    void* const of_thread = exceptions_of_thread();
+    swap_exceptions(of_thread);
     IF_ASAN(void* fake_stack = nullptr);
     IF_ASAN(__sanitizer_start_switch_fiber(&fake_stack, static_cast<char*>(stack_.sp) - stack_.size, stack_.size));
     inside_ = std::move(inside_).resume();
     IF_ASAN(__sanitizer_finish_switch_fiber(fake_stack, nullptr, nullptr));
+    swap_exceptions(of_thread);
 }
 
 void Fiber::suspend() {

@@ -24,12 +24,22 @@ public:
     void suspend();
 
 private:
+    // The Itanium C++ ABI's __cxa_eh_globals, as libstdc++ and libc++abi lay it out.
+    struct Exceptions {
+        void* caught = nullptr;
+        unsigned int uncaught = 0;
+    };
+
     void entered();
+    void swap_exceptions(void* of_thread);
 
     std::function<void()> body_;
     boost::context::stack_context stack_;
     boost::context::fiber inside_;
     boost::context::fiber outside_;
+    // The runtime keeps one record a thread, but each stack throws and catches on its own. This holds the body's while
+    // it is suspended, and its resumer's while it runs.
+    Exceptions exceptions_;
 
     // For AddressSanitizer, which has to be told of every switch.
     [[maybe_unused]] void* fake_stack_ = nullptr;

@@ -1,12 +1,16 @@
 #include <eagleopt/registry/plugin.hpp>
 
 #include <boost/dll/shared_library.hpp>
+#include <dlfcn.h>
 #include <elf.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <cstring>
 #include <fstream>
+#include <map>
+#include <mutex>
 
 namespace eagleopt::registry {
 
@@ -36,13 +40,12 @@ bool is_truncated(const fs::path& file) {
     return false;
 }
 
-std::shared_ptr<const eo_plugin> open(const Manifest& manifest) {
-    const fs::path file = library_file(manifest);
+std::shared_ptr<const eo_plugin> open(const Manifest& manifest, const fs::path& file, const fs::path& loader_name) {
     if (is_truncated(file)) refuse(manifest, fmt::format("{} is truncated; build or copy it again", file.string()));
     auto library = std::make_shared<boost::dll::shared_library>();
     try {
         // Only the throwing overload gives the loader's own words.
-        library->load(file, boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_local);
+        library->load(loader_name, boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_local);
     } catch (const std::exception& error) {
         // Boost wraps them in its own, and adds an error code that misleads.
         std::string cause = error.what();
@@ -62,13 +65,48 @@ std::shared_ptr<const eo_plugin> open(const Manifest& manifest) {
     if (plugin.abi_version == 0 || !EO_HAS(eo_plugin, &plugin, extension)) {
         refuse(manifest, fmt::format("{} does not fill in eagleopt_plugin's version and size", file.string()));
     }
+    // Threads that it started, such as OpenMP's, outlive its instances, and would crash if their code were unmapped.
+    if (void* again = dlopen(loader_name.c_str(), RTLD_NOW | RTLD_NOLOAD | RTLD_NODELETE)) dlclose(again);
     return {library, &plugin};
+}
+
+// The loader knows a library by its path, and never unloads ours. So that a Python session still sees a plugin that
+// was rebuilt between two runs, each new build is loaded under another spelling of the path.
+std::shared_ptr<const eo_plugin> open_latest(const Manifest& manifest) {
+    struct Build {
+        fs::path loader_name;
+        ino_t inode = 0;
+        fs::file_time_type written;
+        std::weak_ptr<const eo_plugin> in_use;
+    };
+    static std::mutex mutex;
+    static std::map<fs::path, Build> builds;
+
+    const fs::path file = library_file(manifest);
+    struct stat status {};
+    if (stat(file.c_str(), &status) != 0) refuse(manifest, fmt::format("{}: {}", file.string(), std::strerror(errno)));
+    Build build{file, status.st_ino, fs::last_write_time(file), {}};
+    const std::lock_guard lock(mutex);
+    if (const auto known = builds.find(file); known != builds.end()) {
+        const Build& last = known->second;
+        if (auto plugin = last.in_use.lock()) return plugin;
+        if (last.inode == build.inode && last.written != build.written) {
+            refuse(manifest,
+                   fmt::format("{} was overwritten while it was loaded; start this program again", file.string()));
+        }
+        build.loader_name =
+            last.inode == build.inode ? last.loader_name : last.loader_name.parent_path() / "." / file.filename();
+    }
+    auto plugin = open(manifest, file, build.loader_name);
+    build.in_use = plugin;
+    builds[file] = std::move(build);
+    return plugin;
 }
 
 template <class Table, class Work>
 std::shared_ptr<const Table> load(const Manifest& manifest, const Table* (*eo_plugin::*finder)(const char*),
                                   Work Table::*work) {
-    const auto plugin = open(manifest);
+    const auto plugin = open_latest(manifest);
     const auto find = (*plugin).*finder;
     const Table* table = find != nullptr ? find(manifest.name.c_str()) : nullptr;
     if (table == nullptr) refuse(manifest, fmt::format("{} does not offer it", library_file(manifest).string()));

@@ -16,7 +16,7 @@ public:
 // The manifest's library, which is beside it or one folder below. Throws config::InputError if it is missing.
 std::filesystem::path library_file(const config::Manifest& manifest);
 
-// Each pointer keeps its library loaded. They throw config::InputError, with the plugin's name and the cause.
+// A library stays loaded until the process ends. They throw config::InputError, with the plugin's name and the cause.
 std::shared_ptr<const eo_algorithm> load_algorithm(const config::Manifest& manifest);
 std::shared_ptr<const eo_problem> load_problem(const config::Manifest& manifest);
 

@@ -1,0 +1,4 @@
+name: threaded
+kind: problem
+library: threaded
+dimension: 1
