@@ -4,6 +4,8 @@
 #include <eagleopt/selection.hpp>
 #include <eagleopt/variation.hpp>
 
+#include <numeric>
+
 namespace {
 
 using namespace eagleopt;
@@ -13,7 +15,10 @@ public:
     CuckooSearch(const Parameters& parameters, Search& search)
         : beta_(parameters.real("beta")), scale_(parameters.real("step")), discovery_(parameters.real("pa")),
           tolerance_(parameters.real("tolerance")), nests_(initial_population(search, parameters.count("population"))),
-          eggs_(nests_), normals_(search.dimension()) {}
+          eggs_(nests_), normals_(search.dimension()), heads_(nests_.size()) {
+        std::iota(heads_.begin(), heads_.end(), std::size_t{0});
+        tails_ = heads_;
+    }
 
     Progress step(Search& search) {
         lay_eggs(search);
@@ -43,14 +48,17 @@ private:
         keep_unless_worse(search, nests_, eggs_);
     }
 
-    // Each value stays with probability pa, and otherwise moves along the difference of two other nests.
+    // Each value stays with probability pa, and otherwise moves along the difference of two nests. Those come from two
+    // shuffles, so one may be this nest, and the move then leads straight towards the other or away from it.
     void rebuild_nests(Search& search) {
-        const double weight = search.random().uniform();
-        std::array<std::size_t, 2> others{};
+        Random& random = search.random();
+        const double weight = random.uniform();
+        random.shuffle(heads_);
+        random.shuffle(tails_);
         for (std::size_t i = 0; i < nests_.size(); ++i) {
-            pick_distinct(search.random(), nests_.size(), i, others);
-            add_difference(search, eggs_[i], nests_[i], weight, nests_[others[0]], nests_[others[1]]);
-            binomial_crossover(search, eggs_[i], nests_[i], 1 - discovery_);
+            const Row egg = eggs_[i];
+            add_difference(search, egg, nests_[i], weight, nests_[heads_[i]], nests_[tails_[i]]);
+            search.kernels().crossover(random.bits(), 1 - discovery_, egg.data(), nests_[i].data(), egg.size());
         }
         search.evaluate(eggs_);
         keep_unless_worse(search, nests_, eggs_);
@@ -63,6 +71,8 @@ private:
     Population nests_;
     Population eggs_;
     std::vector<double> normals_;
+    std::vector<std::size_t> heads_; // the nests at which the differences end
+    std::vector<std::size_t> tails_;
 };
 
 } // namespace

@@ -1,17 +1,18 @@
 name: cuckoo
 kind: algorithm
 library: cuckoo
-version: "1"
+version: "2"
 summary: Cuckoo search
 description: >
   A generation is two batches. First each nest tries a Lévy flight, in proportion to its distance from the best nest. Then
-  each tries a step along the difference of two other nests. A nest keeps a trial unless it is worse.
+  each tries a step along the difference of two nests, which two shuffles pair up.
+  A nest keeps a trial unless it is worse.
 source: >
   Yang and Deb, Cuckoo search via Lévy flights, 2009. The paper was not opened. This follows the authors' program
   cuckoo_search.m, which was.
 departures: >
   As in that program, pa applies to each value and no nest is abandoned outright. Unlike there, Lévy steps are exact, not
-  Mantegna's; the best nest's flight, of length 0, is not evaluated; and the second trial always changes a value.
+  Mantegna's, and the best nest's flight, of length 0, is not evaluated.
 parameters:
   population: {type: integer, min: 3, max: 100000, default: 25, summary: Nests}
   pa: {type: real, min: 0, max: 1, default: 0.25, summary: "Discovery rate: the chance that the second trial leaves a value alone"}

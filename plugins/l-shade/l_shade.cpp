@@ -13,11 +13,16 @@ using shade::Control;
 
 constexpr std::size_t last_population = 4;
 
-// The published sizes suit 10,000 evaluations a variable. A smaller budget would be gone before they had converged.
+constexpr double published_budget = 10'000; // evaluations a variable, as in the CEC competitions
+constexpr double most_values = 4e6;         // in a population, which with its trials and archive then takes 150 MB
+
+// A budget below the published one would be gone before the published population had converged.
 std::size_t usual_population(const Search& search, bool jso) {
     const auto n = static_cast<double>(search.dimension());
+    const auto budget = static_cast<double>(search.budget());
     const double published = jso ? 25 * std::log(n) * std::sqrt(n) : 18 * n;
-    const double affordable = std::min(0.7 * std::sqrt(static_cast<double>(search.budget())), 4e6 / n);
+    const double in_proportion = published * budget / (published_budget * n);
+    const double affordable = std::min(std::max(in_proportion, 0.7 * std::sqrt(budget)), most_values / n);
     return static_cast<std::size_t>(std::lround(std::max(10.0, std::min(published, affordable))));
 }
 

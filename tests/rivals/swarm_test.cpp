@@ -84,8 +84,31 @@ BOOST_AUTO_TEST_CASE(cuckoo_flights_scale_with_the_distance_from_the_best_nest_w
 }
 
 BOOST_AUTO_TEST_CASE(cuckoo_rebuilding_leaves_the_share_pa_of_a_nest) {
-    const Recording run = watch(4000, flat, "cuckoo", "population: 3, pa: 0.3", 6);
-    BOOST_CHECK_CLOSE(mean_of(0, 4000, [&](std::size_t j) { return run.points[5][j] == run.points[0][j]; }), 0.3, 10);
+    // On a plateau, the ten nests are the first point and the nine flights.
+    const Recording run = watch(4000, flat, "cuckoo", "population: 10, pa: 0.3", 29);
+    std::size_t moved = 0;
+    for (std::size_t i = 0; i < 10; ++i) {
+        const Values& nest = run.points[i == 0 ? 0 : 9 + i];
+        const double kept = mean_of(0, 4000, [&](std::size_t j) { return run.points[19 + i][j] == nest[j]; });
+        if (kept == 1) continue; // both shuffles gave the same nest
+        BOOST_CHECK_CLOSE(kept, 0.3, 10);
+        ++moved;
+    }
+    BOOST_TEST(moved > 5U);
+}
+
+BOOST_AUTO_TEST_CASE(cuckoo_rebuilds_along_two_shuffles_whose_differences_cancel) {
+    const Recording run = watch(200, flat, "cuckoo", "population: 10, pa: 0", 29);
+    std::size_t unclipped = 0;
+    for (std::size_t j = 0; j < 200; ++j) {
+        const auto nest = [&](std::size_t i) { return run.points[i == 0 ? 0 : 9 + i][j]; };
+        const auto trial = [&](std::size_t i) { return run.points[19 + i][j]; };
+        if (mean_of(0, 10, [&](std::size_t i) { return trial(i) == 0 || trial(i) == 1; }) > 0) continue;
+        BOOST_CHECK_SMALL(mean_of(0, 10, [&](std::size_t i) { return trial(i) - nest(i); }), 1e-15);
+        BOOST_TEST(mean_of(0, 10, [&](std::size_t i) { return std::abs(trial(i) - nest(i)); }) > 0);
+        ++unclipped;
+    }
+    BOOST_TEST(unclipped > 0U);
 }
 
 BOOST_AUTO_TEST_CASE(a_charged_particle_feels_the_field_of_a_sphere) {

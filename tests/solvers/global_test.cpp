@@ -45,6 +45,23 @@ BOOST_AUTO_TEST_CASE(l_shade_shrinks_its_population_linearly_to_four) {
     BOOST_TEST(spent == 4000U);
 }
 
+BOOST_AUTO_TEST_CASE(l_shade_has_its_published_population_at_the_published_budget) {
+    const auto first_population = [](std::size_t dimension, std::uint64_t budget, const std::string& variant) {
+        FunctionProblem problem(dimension, -1, 1,
+                                [](const Values&) -> Values { throw std::runtime_error("seen enough"); });
+        try {
+            record(problem, one_search("l-shade", "variant: " + variant), budget);
+        } catch (const std::runtime_error& error) {
+            BOOST_TEST(error.what() == "seen enough");
+        }
+        return problem.batch_sizes.at(0);
+    };
+    for (const std::size_t dimension : {2, 10, 30, 50, 100})
+        BOOST_TEST(first_population(dimension, 10'000 * dimension, "l-shade") == 18 * dimension);
+    BOOST_TEST(first_population(30, 300'000, "jso") == 466U);
+    BOOST_TEST(first_population(30, 10'000, "l-shade") == 70U);
+}
+
 BOOST_AUTO_TEST_CASE(l_shade_and_jso_solve_rastrigin_by_different_paths) {
     const engine::Result plain = solve(shifted("rastrigin", 5, 1), one_search("l-shade"), 20000);
     const engine::Result jso = solve(shifted("rastrigin", 5, 1), one_search("l-shade", "variant: jso"), 20000);
