@@ -18,6 +18,14 @@ nlohmann::ordered_json solve(const std::string& file, std::vector<std::string> f
     return finished.json();
 }
 
+BOOST_AUTO_TEST_CASE(the_first_example_of_the_readme_reaches_the_optimum) {
+    const std::string readme = test::read_file(test::source_folder() / "README.md");
+    BOOST_TEST(readme.find("./dev run ") == readme.find("./dev run configs/examples/welded-beam.yaml"));
+    const auto result = solve("welded-beam.yaml");
+    BOOST_TEST(result["status"] == "feasible");
+    BOOST_CHECK_SMALL(result["error"].get<double>(), 1e-6);
+}
+
 BOOST_AUTO_TEST_CASE(the_can_is_as_tall_as_its_shelf) {
     const double radius = std::sqrt(1000 / (15 * pi));
     BOOST_CHECK_CLOSE_FRACTION(solve("can.yaml")["objective"].get<double>(),

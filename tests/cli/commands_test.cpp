@@ -8,7 +8,7 @@ BOOST_AUTO_TEST_SUITE(commands)
 using namespace eagleopt::test;
 using eagleopt::test::eagleopt;
 
-const std::string example = source_folder() / "configs/examples/welded-beam.yaml";
+const std::string example = source_folder() / "configs/examples/welded-beam-es-de.yaml";
 
 BOOST_AUTO_TEST_CASE(the_example_gives_a_feasible_design_by_name) {
     const Finished run = eagleopt({"run", example});
