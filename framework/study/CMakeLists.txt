@@ -7,7 +7,7 @@ endif()
 
 eagleopt_add_part(study
     PUBLIC eagleopt::analysis eagleopt::engine eagleopt::registry
-    PRIVATE eagleopt::report Boost::headers SQLite::SQLite3 fmt::fmt ${CMAKE_DL_LIBS})
+    PRIVATE eagleopt::report eagleopt::simulator Boost::headers SQLite::SQLite3 fmt::fmt ${CMAKE_DL_LIBS})
 target_compile_definitions(eagleopt-study PRIVATE EAGLEOPT_VERSION="${PROJECT_VERSION}")
 
 # Only this module links MPI, so that a host which mpirun did not start never loads it.

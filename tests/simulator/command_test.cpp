@@ -181,6 +181,53 @@ BOOST_FIXTURE_TEST_CASE(cancelling_ends_every_process_politely_and_reports_nothi
     check_all_ended(4);
 }
 
+BOOST_FIXTURE_TEST_CASE(a_signal_that_reaches_the_command_first_is_no_failure, Rig) {
+    for (const std::string end : {"kill -TERM $$", "kill -HUP $$", "exit 143", "echo Terminated >&2; exit 1"}) {
+        script("echo $$ > pids; " + end);
+        scratch.write("pids", "");
+        // The run hears of it only after the command is gone, and has been asked again.
+        int asked_since = 0;
+        wants_to_stop = [&] {
+            const std::string pid = file("pids");
+            return pid.ends_with('\n') && kill(std::stoi(pid), 0) != 0 && ++asked_since > 3;
+        };
+        evaluate({1});
+        BOOST_TEST(failures.empty());
+    }
+    wants_to_stop = [] { return false; };
+    script("kill -TERM $$");
+    evaluate({1});
+    BOOST_TEST(failures[0].cause == "killed by SIGTERM");
+}
+
+BOOST_FIXTURE_TEST_CASE(an_exit_status_counts_in_a_host_that_ignores_its_children, Rig) {
+    const auto usual = std::signal(SIGCHLD, SIG_IGN);
+    script("echo f = 1; exit $1");
+    evaluate({0, 3});
+    subject.reset();
+    BOOST_TEST((std::signal(SIGCHLD, usual) == SIG_IGN));
+    BOOST_TEST((objectives[0] == 1 && failures[1].cause == "exit status 3"));
+}
+
+BOOST_FIXTURE_TEST_CASE(a_command_is_no_rank_of_our_job_but_keeps_the_settings_of_the_user, Rig) {
+    const auto inherited = [&](const std::vector<std::string>& names) {
+        for (const std::string& name : names) setenv(name.c_str(), "1", 1);
+        script("env > inherited; echo f = 1");
+        evaluate({1});
+        std::string found;
+        for (const std::string& name : names) {
+            if (test::contains("\n" + file("inherited"), "\n" + name + "=")) found += name + " ";
+            unsetenv(name.c_str());
+        }
+        return found;
+    };
+    BOOST_TEST(inherited({"OMPI_COMM_WORLD_RANK", "OMPI_MCA_ess", "OMPI_MCA_orte_launch", "PMIX_ID", "OMPI_MCA_btl",
+                          "PMIX_MCA_gds"}) == "OMPI_MCA_btl PMIX_MCA_gds ");
+    BOOST_TEST(inherited({"PMI_RANK", "PMI_JOBID", "SLURM_PROCID", "SLURM_STEP_ID", "SLURM_JOB_ID"}) ==
+               "SLURM_JOB_ID ");
+    BOOST_TEST(inherited({"OMPI_MCA_ess"}) == "OMPI_MCA_ess ");
+}
+
 BOOST_FIXTURE_TEST_CASE(a_watcher_that_throws_leaves_nothing_running, Rig) {
     script("if [ $1 = 1 ]; then until [ $(cat pids | wc -l) = 2 ]; do sleep 0.01; done; echo f = 1; exit; fi\n" +
                lingering,

@@ -35,7 +35,7 @@ std::optional<double> read_value(const config::Variable& variable, const std::st
         return static_cast<double>(found - variable.labels.begin());
     }
     const auto value = config::parse_real(text);
-    return value && variable.allows(*value) ? value : std::nullopt;
+    return value ? variable.admit(*value) : std::nullopt;
 }
 
 std::vector<double> read_point(const problem::Description& problem, const std::vector<std::string>& parts) {

@@ -181,6 +181,11 @@ int main(int argc, char** argv) {
     using namespace eagleopt::cli;
     // A file-size limit should give an error from write, as a full disk does. A handler is not inherited by commands.
     std::signal(SIGXFSZ, [](int) {});
+    // Whoever started this process may have ignored or blocked the signals that it needs.
+    std::signal(SIGCHLD, SIG_DFL);
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, nullptr);
     try {
         const int status = CommandLine().execute(argc, argv);
         if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;

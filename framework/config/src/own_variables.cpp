@@ -31,7 +31,14 @@ Node with_constants(Node node) {
 }
 
 bool read_bounds(const Value& value, bool whole, Variable& variable) {
-    const Node node = with_constants(value.node());
+    Node node = with_constants(value.node());
+    for (Node& end : node.items) {
+        // 0.1 * 30 is a whole number.
+        const Variable integers{.name = "", .kind = Kind::integer, .lower = -max_levels, .upper = max_levels};
+        const auto number = whole ? parse_real(end.text) : std::nullopt;
+        if (number && *number != std::round(*number) && integers.admit(*number))
+            end.text = format_real(std::round(*number));
+    }
     const Value ends(&node, "the range of " + excerpt(variable.name), value.diagnostics());
     const auto range = ends.interval();
     if (!range) return false;
@@ -52,13 +59,15 @@ void read_step(const Value& value, Variable& variable) {
     const auto step = variable.kind == Kind::integer ? given.integer(Range::above(0)) : given.real(Range::above(0));
     if (!step) return;
     const double width = variable.upper - variable.lower;
+    Variable stepped = variable;
+    stepped.kind = Kind::stepped;
+    stepped.step = *step;
     if (*step * max_levels < std::max({width, std::abs(variable.lower), std::abs(variable.upper)})) {
         value.reject("this step is too fine for its range; leave it out for a continuous variable");
-    } else if (width > 0 && *step > width * (1 + 1e-9)) {
+    } else if (width > 0 && stepped.levels() == 1) {
         value.reject(fmt::format("the step is {}, which is more than the whole range", *step));
     } else {
-        variable.kind = Kind::stepped;
-        variable.step = *step;
+        variable = std::move(stepped);
     }
 }
 
@@ -150,9 +159,7 @@ double read_start_value(const Node& node, const Variable& variable, Diagnostics&
         const Node constant = with_constants(node);
         const auto number = Value(&constant, value.name(), diagnostics).real();
         if (!number) return variable.lower;
-        if (variable.allows(*number)) {
-            return variable.kind == Kind::continuous ? *number : variable.value_at(variable.level_of(*number));
-        }
+        if (const auto admitted = variable.admit(*number)) return *admitted;
     }
     value.reject(fmt::format("{} is {}, but must be {}", value.name(), excerpt(node.text), variable.rule()));
     return variable.lower;

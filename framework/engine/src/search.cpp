@@ -69,6 +69,8 @@ eo_search Search::make_view(const Launch& launch) {
             return owner(self).copy_incumbent(point, *score) ? 1 : 0;
         },
         .extension = [](const eo_search* /*self*/, const char* /*name*/) -> const void* { return nullptr; },
+        .resolution = [](const eo_search* self, std::size_t axis,
+                         double at) { return owner(self).evaluator_.space().resolution(axis, at); },
     };
 }
 

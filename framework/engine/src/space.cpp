@@ -16,7 +16,7 @@ Space::Space(const std::vector<config::Variable>& variables) : variables_(variab
             continue;
         }
         const bool labelled = variable.kind == config::Variable::Kind::labelled;
-        if (levels > 0 || variable.logarithmic) special_.push_back(free_.size());
+        if (levels > 0 || variable.logarithmic || !variable.formats.empty()) special_.push_back(free_.size());
         free_.push_back(j);
         kinds_.push_back(levels == 0 ? EO_CONTINUOUS : labelled ? EO_CATEGORICAL : EO_ORDERED);
         levels_.push_back(levels);
@@ -38,9 +38,19 @@ double Space::decode_special(std::size_t axis, double unit) const {
     if (const std::uint64_t levels = levels_[axis]; levels > 0) {
         return variable.value_at(std::min(levels - 1, static_cast<std::uint64_t>(unit * static_cast<double>(levels))));
     }
-    if (unit == 0 || unit == 1) return unit == 0 ? variable.lower : variable.upper;
+    if (!variable.logarithmic) return variable.shown(std::lerp(variable.lower, variable.upper, unit));
+    if (unit == 0 || unit == 1) return variable.shown(unit == 0 ? variable.lower : variable.upper);
     const double logarithm = std::lerp(std::log(variable.lower), std::log(variable.upper), unit);
-    return std::clamp(std::exp(logarithm), variable.lower, variable.upper);
+    return variable.shown(std::clamp(std::exp(logarithm), variable.lower, variable.upper));
+}
+
+double Space::resolution(std::size_t axis, double unit) const {
+    const config::Variable& variable = variables_[free_[axis]];
+    if (variable.formats.empty() || levels_[axis] > 0) return 0;
+    const double value = decode_special(axis, std::clamp(unit, 0.0, 1.0));
+    const double step = variable.resolution(value);
+    if (!variable.logarithmic) return step / (variable.upper - variable.lower);
+    return std::log1p(step / value) / (std::log(variable.upper) - std::log(variable.lower));
 }
 
 void Space::decode(double* unit, std::size_t count, const Box& bounds, double* x) {

@@ -21,13 +21,15 @@ public:
     // Clips `count` rows of `unit` to `bounds` in place, and writes the variables' values to the rows of `x`.
     void decode(double* unit, std::size_t count, const Box& bounds, double* x);
     Point encode(ConstRow x) const;
+    // The least move along a continuous axis, from `unit`, that its variable's formats can show; 0 if it has none.
+    double resolution(std::size_t axis, double unit) const;
 
 private:
     double decode_special(std::size_t axis, double unit) const;
 
     const std::vector<config::Variable>& variables_;
     std::vector<std::size_t> free_;    // the variable of each axis
-    std::vector<std::size_t> special_; // the axes that are not linear
+    std::vector<std::size_t> special_; // the axes that are not linear, or are rounded
     std::vector<std::uint8_t> kinds_;
     std::vector<std::uint64_t> levels_;
     AlignedValues low_, high_, zeros_, ones_;

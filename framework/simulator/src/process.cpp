@@ -1,9 +1,12 @@
 #include "process.hpp"
 
+#include "environment.hpp"
+
 #include <spawn.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstring>
 
@@ -43,7 +46,8 @@ pid_t spawn(const Launch& launch, int input, int output, int errors) {
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
 
     pid_t pid = -1;
-    const int error = posix_spawn(&pid, launch.program.c_str(), &actions, &attributes, words.data(), environ);
+    const int error =
+        posix_spawn(&pid, launch.program.c_str(), &actions, &attributes, words.data(), command_environment().data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) throw std::system_error(error, std::generic_category());
@@ -137,11 +141,21 @@ void Process::check_exit() {
     exited_ = true;
     exit_event_.reset();
     if (!patience_ends_) patience_ends_ = Clock::now() + time_to_drain;
+    if (lost) failure_ = "exit status taken by the host's SIGCHLD handler";
     if (lost || (info.si_code == CLD_EXITED && info.si_status == 0)) return;
+    // A shell passes on the signal that ended its child as 128 more.
+    signal_ = info.si_code == CLD_EXITED ? info.si_status - 128 : info.si_status;
     const char* signal_name = info.si_code != CLD_EXITED ? sigabbrev_np(info.si_status) : nullptr;
     failure_ = signal_name != nullptr ? std::string("killed by SIG") + signal_name
                                       : (info.si_code == CLD_EXITED ? "exit status " : "killed by signal ") +
                                             std::to_string(info.si_status);
+}
+
+bool Process::seems_interrupted() const {
+    constexpr int from_outside[] = {SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGKILL, SIGUSR1, SIGUSR2};
+    constexpr std::string_view last_words[] = {"Terminated", "Hangup", "SIGTERM", "SIGINT", "Interrupt", "CANCELLED"};
+    const auto said = [&](std::string_view word) { return error_tail_.find(word) != std::string::npos; };
+    return std::ranges::count(from_outside, signal_) > 0 || std::ranges::any_of(last_words, said);
 }
 
 void Process::stop() {

@@ -42,6 +42,8 @@ public:
     bool over() const { return over_; }
     // How it ended, such as "exit status 3"; empty for success.
     const std::string& failure() const { return failure_; }
+    // Whether it ended as if by a signal that a user or a scheduler sent.
+    bool seems_interrupted() const;
 
     // The last few lines of each stream.
     const std::string& output_tail() const { return output_tail_; }
@@ -70,6 +72,7 @@ private:
     bool over_ = false;
     std::optional<Clock::time_point> patience_ends_;
     std::string failure_;
+    int signal_ = 0;
 };
 
 // Returns when one of the events comes, and in any case soon enough to keep deadlines.

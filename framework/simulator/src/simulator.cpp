@@ -1,6 +1,7 @@
 #include "invocation.hpp"
 
 #include <eagleopt/simulator/output.hpp>
+#include <eagleopt/simulator/signals.hpp>
 #include <eagleopt/simulator/simulator.hpp>
 
 #include <fmt/core.h>
@@ -13,6 +14,16 @@ namespace {
 
 // For a persistent command to end by itself once its input is closed.
 constexpr std::chrono::seconds time_to_leave{2};
+
+// A signal for the whole job may reach a command a moment before it reaches us, and that is no failure of its point. So
+// a failure is held back, in case the run is cancelled meanwhile: for long if it looks like that or cost much anyway.
+Clock::duration time_to_doubt(const Process& process, double seconds) {
+    constexpr double longest = 1;
+    constexpr double share = 0.1;
+    const std::chrono::duration<double> doubt(process.seems_interrupted() ? longest
+                                                                          : std::min(share * seconds, longest));
+    return std::chrono::duration_cast<Clock::duration>(doubt);
+}
 
 bool is_shortage(const std::error_code& error) {
     return error == std::errc::too_many_files_open || error == std::errc::too_many_files_open_in_system ||
@@ -82,11 +93,12 @@ public:
             start_waiting();
             exchange();
             for (Seat& seat : seats_) {
-                // A signal that reaches the commands too, as a cluster's does, must not count as their failure.
-                if (seat.attempt && (seat.process->over() || has_answer(*seat.attempt))) {
-                    if (cancelled()) return abandon();
-                    follow(seat, report);
-                }
+                if (seat.attempt && (seat.process->over() || has_answer(*seat.attempt))) follow(seat);
+            }
+            while (!finished_.empty() && finished_.begin()->first <= Clock::now()) {
+                if (cancelled()) return abandon();
+                auto [number, outcome] = std::move(finished_.extract(finished_.begin()).mapped());
+                report(number, std::move(outcome));
             }
             // No seat stays empty while the caller thinks.
             if (!waiting_.empty() && !cancelled()) start_waiting();
@@ -98,10 +110,11 @@ public:
 
     void abandon() {
         waiting_.clear();
+        finished_.clear();
         if (busy() > 0) end_all();
     }
 
-    std::size_t under_way() const { return waiting_.size() + busy(); }
+    std::size_t under_way() const { return waiting_.size() + busy() + finished_.size(); }
 
 private:
     std::size_t busy() const {
@@ -178,7 +191,7 @@ private:
         return attempt.reader.finish();
     }
 
-    void follow(Seat& seat, const Report& report) {
+    void follow(Seat& seat) {
         Attempt& attempt = *seat.attempt;
         const Process& process = *seat.process;
         const bool answered = has_answer(attempt);
@@ -197,13 +210,15 @@ private:
                              labelled("folder:", seat.launch.folder.string()) +
                              labelled("input:", invocation_.input(task.point())) + printed;
         }
+        const bool doubted = failed && !attempt.timed_out;
+        const auto due = Clock::now() + (doubted ? time_to_doubt(process, outcome.seconds) : Clock::duration{});
         seat.attempt.reset();
         // After a failure its next line might be taken for the next point's answer.
         if (failed || !answered) vacate(seat);
         if (failed && (left || task.failures++ < command_.retries)) {
             waiting_.push_front(std::move(task));
         } else {
-            report(task.number, std::move(outcome));
+            finished_.emplace(due, std::pair(task.number, std::move(outcome)));
         }
     }
 
@@ -222,6 +237,7 @@ private:
         for (Seat& seat : seats_) vacate(seat);
     }
 
+    ExitStatusKeeper exit_statuses_;
     config::Command command_;
     std::vector<std::string> outputs_;
     Invocation invocation_;
@@ -230,6 +246,7 @@ private:
     std::optional<Guardian> guardian_;
     std::deque<Seat> seats_;
     std::deque<Task> waiting_;
+    std::multimap<Clock::time_point, std::pair<std::uint64_t, Outcome>> finished_; // by when to report them
 };
 
 Simulator::Simulator(const config::OwnProblem& problem, std::size_t jobs, const std::filesystem::path& work_folder)

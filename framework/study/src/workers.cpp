@@ -2,6 +2,8 @@
 #include "crew.hpp"
 #include "packing.hpp"
 
+#include <eagleopt/simulator/signals.hpp>
+
 #include <fmt/core.h>
 #include <poll.h>
 #include <sys/mman.h>
@@ -54,6 +56,8 @@ void prepare_worker(pid_t parent) {
         sigaction(signal, &action, &earlier);
         if (earlier.sa_handler == SIG_IGN) sigaction(signal, &earlier, nullptr);
     }
+    sigemptyset(&action.sa_mask);
+    sigprocmask(SIG_SETMASK, &action.sa_mask, nullptr);
 }
 
 std::optional<Finished> attempt(const Plan& plan, const Job& job, Pulse& pulse) {
@@ -226,6 +230,7 @@ private:
             worker.running.seconds());
     }
 
+    simulator::ExitStatusKeeper exit_statuses_;
     const Plan& plan_;
     std::vector<Worker> workers_;
     Pulse* pulses_ = nullptr;

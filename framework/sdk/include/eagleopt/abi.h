@@ -159,6 +159,10 @@ struct eo_search {
     /* Copies the best point that any stage has found, and returns 0 if there is none yet. `point` may be NULL. */
     int32_t (*incumbent)(const eo_search* self, double* point, eo_score* score);
     const void* (*extension)(const eo_search* self, const char* name);
+
+    /* Added after version 1. Where a continuous variable is rounded, as by a template's format, the distance between
+     * its values near the coordinate `at`. Otherwise 0. */
+    double (*resolution)(const eo_search* self, size_t axis, double at);
 };
 
 typedef struct eo_algorithm {

@@ -34,6 +34,10 @@ public:
     VariableKind kind(std::size_t axis) const { return static_cast<VariableKind>(host_->variable_kinds[axis]); }
     // 0 for a continuous variable. Otherwise value k fills [k / levels, (k + 1) / levels).
     std::uint64_t levels(std::size_t axis) const { return host_->levels[axis]; }
+    // The distance between the values of a continuous variable that is rounded, near this coordinate. Otherwise 0.
+    double resolution(std::size_t axis, double at) const {
+        return EO_HAS(eo_search, host_, resolution) ? host_->resolution(host_, axis, at) : 0;
+    }
     std::size_t constraint_count() const { return host_->constraint_count; }
     bool is_equality(std::size_t constraint) const { return host_->constraint_kinds[constraint] == EO_EQUALITY; }
     double equality_tolerance() const { return host_->equality_tolerance; }

@@ -1,6 +1,8 @@
 // One variable of a problem, in the problem's own units.
 #pragma once
 
+#include <eagleopt/config/number_format.hpp>
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -24,6 +26,7 @@ struct Variable {
     bool logarithmic = false; // continuous only; lower > 0
     std::vector<double> values{};
     std::vector<std::string> labels{};
+    std::vector<NumberFormat> formats{}; // in which templates write it
 
     // How many values it has: 0 if continuous, and 1 if fixed.
     std::uint64_t levels() const;
@@ -33,6 +36,13 @@ struct Variable {
     // The level whose value is nearest to `value`.
     std::uint64_t level_of(double value) const;
     bool allows(double value) const;
+    // The value that it takes for one that a user gives, which may be off by a rounding error; none if it has no such.
+    std::optional<double> admit(double value) const;
+
+    // A value nearby that all its formats write exactly, and within the bounds if those hold one.
+    double shown(double value) const;
+    // The distance between such values; 0 if it has no formats.
+    double resolution(double near) const;
 
     // As declared: a label, an integer with no point, or a number that reads back exactly.
     std::string format(double value) const;
