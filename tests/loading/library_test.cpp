@@ -1,8 +1,9 @@
 #include <eagleopt/registry/plugin.hpp>
-#include <eagleopt/registry/registry.hpp>
 #include <support/process.hpp>
 
 #include <boost/test/unit_test.hpp>
+
+#include <fstream>
 
 BOOST_AUTO_TEST_SUITE(library)
 
@@ -19,15 +20,25 @@ double value_from(const fs::path& folder) {
     const double x = 0;
     double value = 0;
     const eo_batch batch{sizeof batch, 1, &x, nullptr, &value, nullptr};
-    registry::load_problem(manifest)->evaluate(nullptr, &batch, nullptr);
+    const auto problem = registry::load_problem(manifest);
+    problem->evaluate(nullptr, &batch, nullptr);
+    problem->destroy(nullptr);
     return value;
 }
 
-BOOST_AUTO_TEST_CASE(a_run_ends_well_while_the_threads_of_its_plugin_still_spin) {
-    const test::Finished run = test::eagleopt(
-        {"run", "--problem", "threaded", "--pipeline", "uniform", "--evaluations", "2", "--plugin-path", build_of(1)},
-        {}, {"OMP_WAIT_POLICY=active"});
-    BOOST_TEST(run.status == 0, run.err);
+std::string names_of_threads() {
+    std::string names;
+    for (const auto& thread : fs::directory_iterator("/proc/self/task")) {
+        std::string name;
+        std::ifstream(thread.path() / "comm") >> name;
+        names += name;
+    }
+    return names;
+}
+
+BOOST_AUTO_TEST_CASE(the_threads_that_a_plugin_leaves_behind_run_to_their_end) {
+    BOOST_TEST(value_from(build_of(1)) == 1);
+    test::wait_until([] { return !test::contains(names_of_threads(), "lingering"); });
 }
 
 BOOST_AUTO_TEST_CASE(a_library_stays_mapped_and_yet_a_new_build_of_it_is_seen) {

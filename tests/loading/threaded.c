@@ -1,5 +1,15 @@
-/* A problem whose value is the number of its build. It leaves OpenMP's threads behind, spinning for more work. */
+/* A problem whose value is the number of its build. It leaves threads behind: OpenMP's, and one of its own, since
+ * the host's other libraries may happen to keep OpenMP loaded. */
 #include <eagleopt/abi.h>
+
+#include <pthread.h>
+#include <time.h>
+
+static void* linger(void* nothing) {
+    const struct timespec moment = {0, 1000};
+    for (int i = 0; i < 2000; ++i) nanosleep(&moment, NULL);
+    return nothing;
+}
 
 static eo_status create(const eo_problem_request* request, void** self, const eo_problem_shape** shape,
                         eo_error* error) {
@@ -22,7 +32,12 @@ static eo_status evaluate(void* self, const eo_batch* batch, eo_error* error) {
     return EO_OK;
 }
 
-static void destroy(void* self) { (void)self; }
+static void destroy(void* self) {
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, linger, self) != 0) return;
+    pthread_setname_np(thread, "lingering");
+    pthread_detach(thread);
+}
 
 static const eo_problem* find_problem(const char* name) {
     static const eo_problem problem = {sizeof problem, create, evaluate, destroy, NULL};
