@@ -76,9 +76,10 @@ def test_it_is_a_method_of_scipys_minimize():
 
     shared = {"args": (2,), "bounds": BOX, "constraints": LinearConstraint([1, 0, 0], ub=0)}
     callback = Recorder(lambda x: None)
-    result = optimize.minimize(
-        f, [9, 0, 0], method=eagleopt.minimize, callback=callback, options={"maxfev": 400, "seed": 3}, **shared
-    )
+    with pytest.warns(optimize.OptimizeWarning, match="x0 is out of bounds"):
+        result = optimize.minimize(
+            f, [9, 0, 0], method=eagleopt.minimize, callback=callback, options={"maxfev": 400, "seed": 3}, **shared
+        )
     assert isinstance(result, optimize.OptimizeResult)
     assert_same_result(result, minimize(f, x0=[5, 0, 0], evaluations=400, seed=3, **shared))
     assert callback.points[-1].tolist() == result.x.tolist()
@@ -99,6 +100,7 @@ def test_as_a_method_it_takes_tol_warns_of_the_rest_and_needs_bounds():
 @pytest.mark.filterwarnings("error")
 def test_as_a_method_it_takes_scipys_limits(capsys):
     assert as_method(options={"maxfun": 20.5, "maxfev": np.inf}).nfev == 20
+    assert as_method(options={"maxiter": -1}).nit == 0
     assert as_method(options={"f_target": 0.5}).stopped == "target"
     assert as_method(options={"maxiter": 1e9}).nfev == 10_000
     result = as_method(options={"maxiter": 4, "return_all": True, "disp": True})
@@ -168,7 +170,7 @@ def test_the_result_counts_iterations_and_gives_the_largest_violation():
     assert minimize(sphere, BOX, constraints=constraints, x0=[1, 1, 1], evaluations=1).maxcv == 3
     assert minimize(sphere, BOX, constraints=constraints, x0=[0, 4, 1], evaluations=1).maxcv == 2
     result = minimize(sphere, BOX, constraints=constraints[0], pipeline="de", evaluations=150)
-    assert (result.nit, result.maxcv) == (3, 0)
+    assert (result.nit, result.maxcv, result.constr_violation, result.njev, result.nhev) == (3, 0, 0, 0, 0)
 
 
 @pytest.mark.parametrize(
@@ -186,8 +188,8 @@ def test_keep_feasible_draws_a_warning_at_the_callers_line(constraint):
 
 
 def test_as_a_method_it_takes_described_variables():
-    bounds = [(1, 2), {"integer": [-3, 3]}, {"values": ["steel", "brass"]}]
-    assert as_method(bounds=bounds, options={"maxfev": 1}).x.tolist() == [1, 0, 0]
+    bounds = [(0, 2), {"integer": [-3, 3]}, {"values": ["steel", "brass"]}]
+    assert as_method(bounds=bounds, options={"maxfev": 1}).x.tolist() == [0, 0, 0]
 
 
 def test_an_equality_on_an_outside_benchmark_keeps_the_published_tolerance():

@@ -89,6 +89,8 @@ def variable_of(name: str, entry: Any, whole: bool) -> Document:
         raise ValueError(f"the bounds of {name} are {entry!r}, but must be a (lower, upper) pair") from None
     if not (math.isfinite(lower) and math.isfinite(upper)):
         raise ValueError(f"the bounds of {name} are {entry!r}, but a global search needs finite ones")
+    if lower > upper:
+        raise ValueError(f"the range of {name} is {entry!r}, but its lower bound must not exceed its upper bound")
     if not whole:
         return [lower, upper]
     if math.ceil(lower) > math.floor(upper):

@@ -36,7 +36,8 @@ class Result(dict[str, Any]):
         violation: The sum of the constraints' excesses.
         stopped: The reason, as `eagleopt run --json` names it; None while the run goes on.
         convergence: Only for a callback: the share of the budget that is spent.
-        maxcv: The most by which a constraint is missed, with no tolerance.
+        njev, nhev: 0, since no derivative of the caller's is used.
+        maxcv, constr_violation: The most by which a constraint is missed, with no tolerance.
         constraints: The values of h(x) = 0 and g(x) <= 0 at `x`.
         variables: `x` by name.
         error: How much worse than the best known value a feasible answer is, or None.
@@ -57,7 +58,10 @@ class Result(dict[str, Any]):
     violation: float
     stopped: str | None
     convergence: float
+    njev: int
+    nhev: int
     maxcv: float
+    constr_violation: float
     constraints: Array
     variables: dict[str, Any]
     error: float | None
@@ -99,4 +103,5 @@ def final_result(answer: dict[str, Any]) -> Result:
     status = {"interrupted": 3, "error": 4}.get(answer["stopped"], found)
     outcome = ("Found a feasible point", "Found no feasible point", "Found no value")[found]
     reason = answer["message"] or REASONS.get(answer["stopped"], answer["stopped"])
-    return Result(answer, success=status == 0, status=status, message=f"{outcome}; {reason}.")
+    as_in_scipy = {"constr_violation": answer["maxcv"], "njev": 0, "nhev": 0}
+    return Result(answer, success=status == 0, status=status, message=f"{outcome}; {reason}.", **as_in_scipy)

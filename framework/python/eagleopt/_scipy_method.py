@@ -27,7 +27,10 @@ def clipped(x0: Any, bounds: Any) -> list[float]:
     for j, pair in zip(range(len(start)), pairs, strict=False):
         with suppress(TypeError, ValueError):
             lower, upper = np.array(pair, dtype=float).ravel()
-            start[j] = min(max(start[j], lower), upper)
+            if lower <= upper:
+                start[j] = min(max(start[j], lower), upper)
+    if np.any(np.greater(start, x0) | np.less(start, x0)):
+        warn("x0 is out of bounds, so the run starts at the nearest point within them")
     return start
 
 
@@ -37,6 +40,8 @@ def translate_limits(options: dict[str, Any]) -> None:
     for key in ("maxfev", "maxfun"):
         if (count := count_of(options.pop(key, None), key, 1)) is not None:
             options.setdefault("evaluations", count)
+    if isinstance(options.get("maxiter"), int | float):
+        options["maxiter"] = max(options["maxiter"], 0)
     # Local methods take a huge maxiter to mean "until it converges", so it must not raise the budget.
     if "maxiter" in options and "evaluations" not in stop:
         options.setdefault("evaluations", DEFAULT_EVALUATIONS)
