@@ -22,6 +22,11 @@ struct Site {
     std::function<std::vector<Point>(std::vector<Point>)> evaluate;
 };
 
+// A variable that is rounded moves only by whole multiples of its resolution, so only such a step gives a true slope.
+inline double visible_step(double step, double resolution) {
+    return resolution > 0 ? std::max(1.0, std::round(step / resolution)) * resolution : step;
+}
+
 // Each function's noise, and a step for central differences along each axis that rises above it.
 class Roughness {
 public:

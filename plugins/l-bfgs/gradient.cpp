@@ -41,7 +41,8 @@ void Gradient::probe(const Candidate& centre, bool second, std::vector<Probe>& p
         batch_.resize(std::min(rows, axes_.size() - first));
         for (std::size_t i = 0; i < batch_.size(); ++i) {
             const std::size_t j = axes_[first + i];
-            const double ahead = centre.x[j] + step(j) <= bounds.upper[j] ? step(j) : -step(j);
+            const double length = common::visible_step(step(j), search_.resolution(j, centre.x[j]));
+            const double ahead = centre.x[j] + length <= bounds.upper[j] ? length : -length;
             const bool room_behind = ahead > 0 && centre.x[j] - ahead >= bounds.lower[j];
             batch_.set(i, centre.x, worst_score);
             batch_[i][j] += !second ? ahead : room_behind ? -ahead : 2 * ahead;

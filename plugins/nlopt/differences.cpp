@@ -103,7 +103,8 @@ void Differences::adapt_steps(const Sample& centre) {
 // The first probe goes up if it can. The second goes the other way, or twice as far if a bound is in the way.
 double Differences::offset(const Sample& centre, std::size_t axis, bool second) const {
     const Box bounds = problem_.bounds();
-    const double step = std::min(roughness_.found() ? roughness_.step(axis) : step_, bounds.width(axis) / 4);
+    const double wanted = std::min(roughness_.found() ? roughness_.step(axis) : step_, bounds.width(axis) / 4);
+    const double step = common::visible_step(wanted, problem_.resolution(axis, centre.x[axis]));
     const bool room_above = centre.x[axis] + step <= bounds.upper[axis];
     const bool room_below = centre.x[axis] - step >= bounds.lower[axis];
     const double first = room_above ? step : -step;

@@ -39,6 +39,7 @@ public:
     // Whether the function with this index in Sample::values stands for an equality.
     bool is_edge_of_band(std::size_t function) const { return edges_[function - 1].slack > 0; }
     Box bounds() const { return {lower_, upper_}; }
+    double resolution(std::size_t axis, double at) const { return search_.resolution(axes_[axis], at); }
     // The region's width along each variable.
     const Point& widths() const { return widths_; }
 

@@ -5,6 +5,7 @@ function(eagleopt_add_fuzzer name)
     target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
 endfunction()
 
+eagleopt_add_fuzzer(deck eagleopt::simulator)
 eagleopt_add_fuzzer(formula eagleopt::formula)
 eagleopt_add_fuzzer(journal eagleopt::engine)
 eagleopt_add_fuzzer(output eagleopt::simulator)

@@ -21,6 +21,7 @@ config::Node check_run(const Workspace& workspace, const Options& options) {
 
 config::Node check_study(const Workspace& workspace) {
     const auto study = study::read_study(workspace.document(), workspace.registry(), workspace.context().folder);
+    for (const study::Problem& problem : study.problems) print_warnings(problem.spec);
     study::check(study);
     return with_plugin_path(to_node(study), workspace);
 }

@@ -107,6 +107,12 @@ int eval_command(const Options& options) {
         named->dimension > 0 && named->plugin.manifest->takes_dimension(parts.size())) {
         named->dimension = parts.size();
     }
+    std::string story;
+    auto* own = std::get_if<config::OwnProblem>(&spec.definition);
+    if (config::Command* command = own != nullptr && own->command ? &*own->command : nullptr) {
+        if (!command->templates.empty() || !command->outputs.empty() || command->steps.size() > 1)
+            command->narrator = [&](std::string_view text) { story += text; };
+    }
     const auto problem = problem::make_problem(spec);
     const problem::Description& description = problem->description();
     catch_interrupts();
@@ -114,8 +120,10 @@ int eval_command(const Options& options) {
     if (interrupted()) return exit_interrupted;
 
     if (options.json) {
+        if (!story.empty()) print_error(story);
         print(point_json(description, point));
     } else {
+        if (!story.empty()) print(story + "\n");
         print(
             fmt::format("{}: {}\n\n{}", description.name, to_string(point.status), point_summary(description, point)));
     }

@@ -90,6 +90,7 @@ int compare_command(const Options& options) {
         return exit_done;
     }
     const study::Study study = read();
+    for (const study::Problem& problem : study.problems) print_warnings(problem.spec);
     if (!compare_with_progress(study, settings).complete()) {
         print_error("Interrupted. The finished runs are stored, and the same command goes on from them.");
         return exit_interrupted;

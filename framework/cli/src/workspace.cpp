@@ -47,8 +47,16 @@ config::RunSpec Workspace::read_run(const Options& options) const {
                        : has("stages")                  ? "pipeline"
                        : has("variables") || has("use") ? "problem"
                                                         : nullptr;
-    if (part == nullptr) return config::read_run(document_, context(), overrides);
-    return config::read_run(config::Node::mapping(document_.at).set(part, document_), context(), overrides);
+    config::RunSpec spec = config::read_run(
+        part == nullptr ? document_ : config::Node::mapping(document_.at).set(part, document_), context(), overrides);
+    print_warnings(spec.problem);
+    return spec;
+}
+
+void print_warnings(const config::ProblemSpec& problem) {
+    const auto* own = std::get_if<config::OwnProblem>(&problem.definition);
+    if (own == nullptr || !own->command) return;
+    for (const std::string& warning : own->command->warnings) print_error("warning: " + warning);
 }
 
 std::size_t read_jobs(const Options& options, std::size_t fallback) {

@@ -26,6 +26,9 @@ private:
     registry::Registry registry_;
 };
 
+// Of what may be mistakes in its file.
+void print_warnings(const config::ProblemSpec& problem);
+
 // The value of --jobs, or `fallback`.
 std::size_t read_jobs(const Options& options, std::size_t fallback = 1);
 

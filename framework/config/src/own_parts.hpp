@@ -13,4 +13,21 @@ void write_own_problem(const OwnProblem& problem, Node& mapping);
 // `let`, the objective and `constraints`, once the variables and the command are known.
 void read_formulas(Fields& fields, OwnProblem& problem);
 
+// The command and its keys, but for `outputs`. `base` is the file's folder.
+std::optional<Command> read_command(Fields& fields, const std::vector<Variable>& variables,
+                                    const std::filesystem::path& base);
+void write_command(const Command& command, Node& node);
+// Text that goes to the operating system.
+std::optional<std::string> read_word(const Value& value);
+// A path that stays below the folder that it starts from. It reports nothing if the path does not.
+std::optional<std::string> read_inner_path(const Value& value);
+
+void read_templates(const Value& value, Command& command);
+// Once the formulas are known to be sound. It gives the variables their formats.
+void read_placeholders(OwnProblem& problem, Diagnostics& diagnostics);
+
+// Once the formulas are known.
+void read_outputs(const Value& value, OwnProblem& problem);
+Node to_node(const OutputRule& rule);
+
 } // namespace eagleopt::config

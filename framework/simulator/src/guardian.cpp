@@ -1,5 +1,6 @@
 #include "guardian.hpp"
 
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -9,7 +10,7 @@
 
 namespace eagleopt::simulator {
 
-Guardian::Guardian(std::size_t posts) : count_(posts) {
+Guardian::Guardian(std::size_t posts, double seconds_to_stop) : count_(posts) {
     void* memory = mmap(nullptr, count_ * sizeof(Post), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (memory == MAP_FAILED) throw std::system_error(errno, std::generic_category(), "cannot map memory");
     posts_ = static_cast<Post*>(memory);
@@ -21,7 +22,7 @@ Guardian::Guardian(std::size_t posts) : count_(posts) {
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     pid_ = fork();
-    if (pid_ == 0) stand_by();
+    if (pid_ == 0) stand_by(seconds_to_stop);
     const int error = errno;
     pthread_sigmask(SIG_SETMASK, &before, nullptr);
     if (pid_ < 0) {
@@ -37,7 +38,7 @@ Guardian::~Guardian() {
 }
 
 // The host may have threads, so only system calls are safe here.
-void Guardian::stand_by() const {
+void Guardian::stand_by(double seconds_to_stop) const {
     setsid();
     prctl(PR_SET_NAME, "guardian");
     // It must not hold the host's locks and pipes open.
@@ -45,9 +46,21 @@ void Guardian::stand_by() const {
     closefrom(STDIN_FILENO + 1);
     char byte = 0;
     while (read(STDIN_FILENO, &byte, 1) < 0 && errno == EINTR) continue;
-    for (std::size_t i = 0; i < count_; ++i) {
-        if (const pid_t group = posts_[i]; group > 0) kill(-group, SIGKILL);
+    // A group that has ended is forgotten, since its number may be used again.
+    const auto signal_all = [&](int number) {
+        bool any = false;
+        for (std::size_t i = 0; i < count_; ++i) {
+            if (posts_[i] > 0 && kill(-posts_[i], number) != 0) posts_[i] = 0;
+            any = any || posts_[i] > 0;
+        }
+        return any;
+    };
+    constexpr int tick_milliseconds = 20;
+    for (int waited = 0; waited < 1000 * seconds_to_stop && signal_all(waited == 0 ? SIGTERM : 0);
+         waited += tick_milliseconds) {
+        poll(nullptr, 0, tick_milliseconds);
     }
+    signal_all(SIGKILL);
     _exit(0);
 }
 

@@ -1,5 +1,7 @@
 #include "invocation.hpp"
 
+#include "decks.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,8 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 using EvaluationFolder = config::Command::EvaluationFolder;
 
-// From 1 to 2^31 - 1, which every language's generator takes.
-std::string seed_text(const Point& point) { return std::to_string(1 + point.seed % 0x7FFF'FFFF); }
+std::string seed_text(const Point& point) { return std::to_string(seed_for_command(point)); }
 
 std::string json_string(const std::string& text) {
     std::string json = "\"";
@@ -48,8 +49,8 @@ fs::path find_on_path(const std::string& name) {
 }
 
 Invocation::Invocation(const config::OwnProblem& problem, fs::path work_folder)
-    : command_(*problem.command), variables_(problem.variables),
-      home_((command_.base / command_.folder).lexically_normal()), work_folder_(std::move(work_folder)) {
+    : command_(*problem.command), variables_(problem.variables), home_(command_.home()),
+      work_folder_(std::move(work_folder)) {
     for (std::size_t j = 0; j < variables_.size(); ++j) columns_[variables_[j].name] = j;
     if (!work_folder_.empty()) work_folder_ = absolute(work_folder_);
     if (type_of(home_) != fs::file_type::directory) {
@@ -60,7 +61,11 @@ Invocation::Invocation(const config::OwnProblem& problem, fs::path work_folder)
             throw config::InputError(command_.at, fmt::format("there is no {} to copy", (home_ / name).string()));
         }
     }
-    if (command_.arguments[0].find('{') == std::string::npos) find_program(command_.arguments[0]);
+    for (const std::vector<std::string>& step : command_.steps) {
+        // An earlier command may build the program.
+        const bool built = &step != &command_.steps.front() && step[0].starts_with("./");
+        if (step[0].find('{') == std::string::npos && !built && !is_written(step[0])) find_program(step[0]);
+    }
 }
 
 Invocation::~Invocation() {
@@ -116,6 +121,13 @@ std::string Invocation::fill_in(const std::string& argument, const Point& point)
     return filled;
 }
 
+// Whether it is a template's target or a result file, of which an old one may lie beside the problem.
+bool Invocation::is_written(const fs::path& path) const {
+    const auto same = [&](const fs::path& other) { return other.lexically_normal() == path.lexically_normal(); };
+    return std::ranges::any_of(command_.templates, same, &config::Template::target) ||
+           std::ranges::any_of(command_.outputs, same, &config::OutputRule::file);
+}
+
 bool Invocation::is_copied(const fs::path& path) const {
     return std::any_of(command_.copy.begin(), command_.copy.end(), [&](const std::string& copied) {
         const fs::path below = path.lexically_normal().lexically_relative(copied);
@@ -130,13 +142,14 @@ std::string Invocation::from_anywhere(const std::string& argument) const {
         const std::string name = argument.substr(start);
         const bool folder = name.find('/') != std::string::npos && fs::path(name).lexically_normal() != "." &&
                             type_of(home_ / name) == fs::file_type::directory;
-        if ((folder || is_file(home_ / name)) && !is_copied(name))
+        if ((folder || is_file(home_ / name)) && !is_copied(name) && !is_written(name))
             return argument.substr(0, start) + (home_ / name).string();
     }
     return argument;
 }
 
-fs::path Invocation::make_folder(const Point& point) {
+fs::path Invocation::prepare(const Point& point) {
+    if (command_.evaluation_folder == EvaluationFolder::none) return home_;
     if (work_folder_.empty()) {
         std::string pattern = absolute(fs::temp_directory_path() / "eagleopt-XXXXXX").string();
         if (mkdtemp(pattern.data()) == nullptr)
@@ -155,26 +168,37 @@ fs::path Invocation::make_folder(const Point& point) {
     return folder;
 }
 
-Launch Invocation::prepare(const Point& point) {
-    Launch launch{.program = {}, .arguments = {}, .folder = home_};
-    for (const std::string& argument : command_.arguments) launch.arguments.push_back(fill_in(argument, point));
-    launch.program = find_program(launch.arguments[0]);
-    const bool elsewhere = command_.evaluation_folder != EvaluationFolder::none;
-    if (elsewhere) {
-        launch.folder = make_folder(point);
-        if (is_copied(launch.program.lexically_relative(home_)))
-            launch.program = launch.folder / launch.program.lexically_relative(home_);
-        for (std::string& argument : std::span(launch.arguments).subspan(1)) argument = from_anywhere(argument);
+Launch Invocation::launch(std::size_t step, const Point& point, const fs::path& folder) const {
+    Launch launch{.program = {}, .arguments = {}, .folder = folder, .time_to_stop = command_.time_to_stop};
+    for (const std::string& argument : command_.steps[step]) launch.arguments.push_back(fill_in(argument, point));
+    const std::string name = launch.arguments[0];
+    const bool made_here = is_written(name) || (step > 0 && name.starts_with("./") && is_file(folder / name));
+    launch.program = made_here ? (folder / name).lexically_normal() : find_program(name);
+    if (command_.evaluation_folder != EvaluationFolder::none) {
+        if (!made_here && is_copied(launch.program.lexically_relative(home_)))
+            launch.program = folder / launch.program.lexically_relative(home_);
+        for (std::string& argument : std::span(launch.arguments).subspan(1)) {
+            // What an earlier command has written goes before a namesake beside the problem.
+            if (step == 0 || !is_file(folder / argument.substr(argument.find('=') + 1)))
+                argument = from_anywhere(argument);
+        }
     }
     // Programs find their own files through this.
     launch.arguments[0] = launch.program.string();
     return launch;
 }
 
-void Invocation::clean_up(const Launch& launch) const {
+std::vector<fs::path> Invocation::result_files(const Point& point, const fs::path& folder) const {
+    std::vector<fs::path> files;
+    for (const config::OutputRule& rule : command_.outputs)
+        files.push_back(rule.file.empty() ? fs::path() : folder / fill_in(rule.file, point));
+    return files;
+}
+
+void Invocation::clean_up(const fs::path& folder) const {
     const bool kept = command_.evaluation_folder == EvaluationFolder::kept && !own_work_folder_;
     std::error_code ignored;
-    if (command_.evaluation_folder != EvaluationFolder::none && !kept) remove_all(launch.folder, ignored);
+    if (command_.evaluation_folder != EvaluationFolder::none && !kept) remove_all(folder, ignored);
 }
 
 std::string Invocation::input(const Point& point) const {

@@ -5,19 +5,24 @@
 
 #include <eagleopt/simulator/simulator.hpp>
 
+#include <map>
+
 namespace eagleopt::simulator {
 
 class Invocation {
 public:
-    // Throws config::InputError if the program, its folder or a file to copy is not there.
+    // It keeps the reference. Throws config::InputError if a program, its folder or a file to copy is not there.
     Invocation(const config::OwnProblem& problem, std::filesystem::path work_folder);
     ~Invocation();
     Invocation(const Invocation&) = delete;
     Invocation& operator=(const Invocation&) = delete;
 
-    // Makes the point's folder anew, if it has its own.
-    Launch prepare(const Point& point);
-    void clean_up(const Launch& launch) const;
+    // Where the point's commands run. If it has a folder of its own, this makes it anew, or throws std::system_error.
+    std::filesystem::path prepare(const Point& point);
+    void clean_up(const std::filesystem::path& folder) const;
+    Launch launch(std::size_t step, const Point& point, const std::filesystem::path& folder) const;
+    // The file of each declared output; empty for standard output.
+    std::vector<std::filesystem::path> result_files(const Point& point, const std::filesystem::path& folder) const;
     // A JSON object, on one line.
     std::string input(const Point& point) const;
 
@@ -26,12 +31,12 @@ public:
 private:
     std::string fill_in(const std::string& argument, const Point& point) const;
     std::filesystem::path find_program(const std::string& name) const;
+    bool is_written(const std::filesystem::path& path) const;
     bool is_copied(const std::filesystem::path& path) const;
     std::string from_anywhere(const std::string& argument) const;
-    std::filesystem::path make_folder(const Point& point);
 
-    config::Command command_;
-    std::vector<config::Variable> variables_;
+    const config::Command& command_;
+    const std::vector<config::Variable>& variables_;
     std::map<std::string, std::size_t, std::less<>> columns_;
     std::filesystem::path home_; // where its relative paths start
     std::filesystem::path work_folder_;

@@ -1,54 +1,23 @@
 #include "json_values.hpp"
+#include "plain_text.hpp"
 
 #include <eagleopt/config/text.hpp>
 #include <eagleopt/formula/formula.hpp>
+#include <eagleopt/simulator/extractor.hpp>
 #include <eagleopt/simulator/output.hpp>
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <limits>
 
 namespace eagleopt::simulator {
 namespace {
 
-constexpr std::string_view blanks = " \t";
 constexpr std::size_t none = std::string_view::npos;
 constexpr std::size_t max_word = 1000;
 constexpr std::size_t max_unused_name = 60; // what is longer is a sentence of the log
 const std::string bare_name = "value";
-
-using config::is_digit;
-
-std::string_view trim(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-    return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
-// The whole word must be a number: 12k and 1,5 are not twelve and one.
-std::optional<double> parse_number(std::string_view word) {
-    if (word.size() > max_word) return std::nullopt;
-    if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
-    std::string plain(word);
-    // Fortran writes 1.0D+03, and 1.0+100 when the exponent needs the letter's place.
-    std::replace_if(
-        plain.begin(), plain.end(), [](char c) { return c == 'D' || c == 'd'; }, 'e');
-    const std::size_t sign = plain.find_last_of("+-");
-    if (sign != none && sign + 4 == plain.size() && plain.find('.') < sign && is_digit(plain[sign - 1])) {
-        plain.insert(sign, 1, 'e');
-    }
-    const char* const end = plain.data() + plain.size();
-    double value = 0;
-    const std::from_chars_result result = std::from_chars(plain.data(), end, value);
-    if (result.ptr != end || result.ec == std::errc::invalid_argument) return std::nullopt;
-    if (result.ec == std::errc()) return value;
-    const std::size_t exponent = plain.find_first_of("eE");
-    if (exponent == none) return std::nullopt;
-    return std::copysign(plain[exponent + 1] == '-' ? 0 : std::numeric_limits<double>::infinity(),
-                         plain[0] == '-' ? -1 : 1);
-}
 
 std::optional<double> parse_value(std::string_view word) {
     if (word == "null") return std::numeric_limits<double>::quiet_NaN();
@@ -56,31 +25,7 @@ std::optional<double> parse_value(std::string_view word) {
     return parse_number(word);
 }
 
-// The size of the valid UTF-8 character that `bytes` starts with, or 0.
-std::size_t valid_character_size(std::string_view bytes) {
-    const auto first = static_cast<unsigned char>(bytes[0]);
-    const std::size_t size = first < 0x80 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
-    const std::string_view character = bytes.substr(0, size);
-    if (size == 1) return size;
-    const auto continues = [](char c) { return (c & 0xC0) == 0x80; };
-    if (character.size() < size || !std::all_of(character.begin() + 1, character.end(), continues)) return 0;
-    const std::string_view least[] = {"\u00A0", "\u0800", "\U00010000"};
-    const bool surrogate = character > "\uD7FF" && character < "\uE000";
-    return character >= least[size - 2] && character <= "\U0010FFFF" && !surrogate ? size : 0;
-}
-
 } // namespace
-
-std::string printable(std::string_view bytes) {
-    std::string text;
-    while (!bytes.empty()) {
-        const std::size_t size = valid_character_size(bytes);
-        const bool control = size == 1 && bytes[0] != '\n' && (bytes[0] < ' ' || bytes[0] == '\x7F');
-        text += size == 0 ? "?" : control ? " " : bytes.substr(0, size);
-        bytes.remove_prefix(std::max<std::size_t>(size, 1));
-    }
-    return text;
-}
 
 OutputReader::OutputReader(const std::vector<std::string>& names, bool first_answer_only)
     : names_(&names), first_answer_only_(first_answer_only) {
@@ -114,7 +59,7 @@ void OutputReader::end_line() {
 
 void OutputReader::read_plain_line(std::string_view line) {
     if (line.find('=') == none) {
-        const bool mangled = line.size() < 40 && line.find(',') != none && is_digit(line.back()) &&
+        const bool mangled = line.size() < 40 && line.find(',') != none && config::is_digit(line.back()) &&
                              line.find_first_not_of("0123456789+-.,eE") == none;
         if (!mangled && !parse_number(line)) return;
         note(bare_name, line, Form::bare);
@@ -189,6 +134,7 @@ void OutputReader::note(const std::string& name, std::string_view text, Form for
 // results follow the log.
 bool OutputReader::admit_unused(const std::string& name) {
     const auto array_of = [](const std::string& item) { return item.substr(0, item.find('[') + 1); };
+    if (!whole_.empty() && config::OutputRule{whole_}.gives(name)) return parts_++ <= max_array_items;
     if (name.empty() || name.size() > max_unused_name || printable(name) != name) return false;
     if (long_arrays_.contains(array_of(name))) return false;
     if (unused_.size() == max_unused_outputs) {
@@ -242,12 +188,18 @@ Outcome OutputReader::finish() {
                         fmt::format("it printed no '{}'{}{}", name, json_trouble_, config::suggest(name, printed))};
         }
     }
+    outcome.outputs = numbers();
+    return outcome;
+}
+
+std::vector<std::pair<std::string, double>> OutputReader::numbers() const {
     std::map<std::size_t, std::pair<std::string, double>> in_order;
     for (const auto& [name, reading] : readings_) {
         if (reading.value) in_order[reading.order] = {name, *reading.value};
     }
-    for (auto& [order, output] : in_order) outcome.outputs.push_back(std::move(output));
-    return outcome;
+    std::vector<std::pair<std::string, double>> all;
+    for (auto& [order, output] : in_order) all.push_back(std::move(output));
+    return all;
 }
 
 } // namespace eagleopt::simulator

@@ -16,7 +16,7 @@ namespace {
 using namespace std::chrono_literals;
 
 // To give back a licence or remove files, between SIGTERM and SIGKILL.
-constexpr auto time_to_stop = 500ms;
+constexpr double usual_seconds_to_stop = 0.5;
 // For a child that still holds the output open, such as `tee`, to pass it on.
 constexpr auto time_to_drain = 250ms;
 constexpr int tick_milliseconds = 10;
@@ -72,7 +72,8 @@ void drain(Descriptor& stream, std::string& tail, const std::function<void(std::
 } // namespace
 
 Process::Process(const Launch& launch, Guardian::Post& post)
-    : pid_(spawn(launch, input_.reading.get(), output_.writing.get(), errors_.writing.get())), post_(post) {
+    : pid_(spawn(launch, input_.reading.get(), output_.writing.get(), errors_.writing.get())), post_(post),
+      time_to_stop_(launch.time_to_stop.value_or(usual_seconds_to_stop)) {
     post_ = pid_;
     output_.writing.reset();
     errors_.writing.reset();
@@ -161,7 +162,7 @@ bool Process::seems_interrupted() const {
 void Process::stop() {
     if (std::exchange(stopped_, true)) return;
     family_.signal(pid_, SIGTERM);
-    patience_ends_ = Clock::now() + time_to_stop;
+    patience_ends_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(time_to_stop_);
 }
 
 void wait_briefly(std::vector<pollfd>& events) { poll(events.data(), events.size(), tick_milliseconds); }

@@ -20,6 +20,7 @@ struct Launch {
     std::filesystem::path program; // absolute
     std::vector<std::string> arguments;
     std::filesystem::path folder;
+    std::optional<double> time_to_stop{}; // seconds between SIGTERM and SIGKILL, if not the usual
 };
 
 class Process {
@@ -61,6 +62,7 @@ private:
     pid_t pid_ = -1;
     Guardian::Post& post_;
     Family family_;
+    std::chrono::duration<double> time_to_stop_;
 
     std::string unsent_;
     bool last_sent_ = false;

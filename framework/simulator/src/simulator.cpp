@@ -1,6 +1,8 @@
+#include "clash_watch.hpp"
+#include "decks.hpp"
 #include "invocation.hpp"
+#include "results.hpp"
 
-#include <eagleopt/simulator/output.hpp>
 #include <eagleopt/simulator/signals.hpp>
 #include <eagleopt/simulator/simulator.hpp>
 
@@ -55,9 +57,11 @@ struct Task {
 // One try at a point.
 struct Attempt {
     Task task;
-    OutputReader reader;
+    Results results;
     Clock::time_point started;
+    std::uint64_t serial;
     bool fresh_process;
+    std::size_t step = 0;
     bool timed_out = false;
 };
 
@@ -71,8 +75,11 @@ struct Seat {
 class Simulator::Pool {
 public:
     Pool(const config::OwnProblem& problem, std::size_t jobs, const std::filesystem::path& work_folder)
-        : command_(*problem.command), outputs_(problem.outputs), invocation_(problem, work_folder),
-          dimension_(problem.variables.size()), jobs_(std::max<std::size_t>(jobs, 1)) {}
+        : problem_(problem), command_(*problem_.command), plan_(problem_), decks_(problem_),
+          invocation_(problem_, work_folder), jobs_(std::max<std::size_t>(jobs, 1)) {
+        if (jobs_ > 1 && command_.evaluation_folder == config::Command::EvaluationFolder::none)
+            clash_watch_.emplace(command_.home(), work_folder.parent_path(), command_.persistent);
+    }
 
     ~Pool() {
         for (Seat& seat : seats_) {
@@ -84,7 +91,9 @@ public:
         end_all();
     }
 
-    void submit(const Point& point) { waiting_.push_back({{point.x, point.x + dimension_}, point.seed, point.number}); }
+    void submit(const Point& point) {
+        waiting_.push_back({{point.x, point.x + problem_.variables.size()}, point.seed, point.number});
+    }
 
     void collect(const Report& report, const std::function<bool()>& cancelled) {
         if (under_way() == 0) return;
@@ -92,12 +101,15 @@ public:
             if (cancelled()) return abandon();
             start_waiting();
             exchange();
-            for (Seat& seat : seats_) {
-                if (seat.attempt && (seat.process->over() || has_answer(*seat.attempt))) follow(seat);
+            look_for_clash();
+            for (std::size_t i = 0; i < seats_.size(); ++i) {
+                const Seat& seat = seats_[i];
+                if (seat.attempt && (seat.process->over() || has_answer(*seat.attempt))) follow(i);
             }
             while (!finished_.empty() && finished_.begin()->first <= Clock::now()) {
                 if (cancelled()) return abandon();
                 auto [number, outcome] = std::move(finished_.extract(finished_.begin()).mapped());
+                outcome.clash = std::exchange(clash_, "");
                 report(number, std::move(outcome));
             }
             // No seat stays empty while the caller thinks.
@@ -123,7 +135,7 @@ private:
     }
 
     void start_waiting() {
-        if (!guardian_) guardian_.emplace(jobs_);
+        if (!guardian_) guardian_.emplace(jobs_, command_.time_to_stop.value_or(0));
         for (std::size_t i = 0; i < jobs_ && !waiting_.empty(); ++i) {
             if (i == seats_.size()) seats_.emplace_back();
             Seat& seat = seats_[i];
@@ -131,31 +143,81 @@ private:
             // What it printed after its last answer is no answer to this point.
             if (seat.process) seat.process->exchange({});
             if (seat.process && seat.process->exited()) seat.process.reset();
-            const bool fresh = !seat.process;
-            const Point point = waiting_.front().point();
-            if (fresh && !start_process(i, point)) return;
-            seat.attempt = {std::move(waiting_.front()), OutputReader(outputs_, command_.persistent), Clock::now(),
-                            fresh};
+            if (!start(i, waiting_.front())) return;
             waiting_.pop_front();
-            seat.process->forget_tails();
-            seat.process->send(invocation_.input(point), !command_.persistent);
         }
     }
 
     // False if the system has no room for it until another has finished.
-    bool start_process(std::size_t index, const Point& point) {
+    bool start(std::size_t index, Task& task) {
         Seat& seat = seats_[index];
-        seat.launch = invocation_.prepare(point);
-        try {
-            seat.process.emplace(seat.launch, guardian_->post(index));
+        const bool fresh = !seat.process;
+        const auto started = Clock::now();
+        if (auto failure = fresh ? prepare_folder(seat, task.point()) : std::nullopt) {
+            failure->log = failure->detail;
+            failure->detail += labelled("input:", invocation_.input(task.point()));
+            finished_.emplace(started, std::pair(task.number, std::move(*failure)));
             return true;
-        } catch (const std::system_error& error) {
-            invocation_.clean_up(seat.launch);
-            if (!is_shortage(error.code()) || index == 0) invocation_.refuse_start(seat.launch, error.code());
+        }
+        Results results(plan_, invocation_.result_files(task.point(), seat.launch.folder));
+        if (const std::error_code error = fresh ? start_step(index, 0, task.point()) : std::error_code()) {
+            invocation_.clean_up(seat.launch.folder);
+            if (!is_shortage(error) || index == 0) invocation_.refuse_start(seat.launch, error);
             // One fewer than fitted, which leaves the host some files to work with.
             jobs_ = std::max<std::size_t>(index - 1, 1);
             return false;
         }
+        seat.process->forget_tails();
+        seat.process->send(invocation_.input(task.point()), !command_.persistent);
+        seat.attempt = {std::move(task), std::move(results), Clock::now(), ++attempts_, fresh};
+        return true;
+    }
+
+    // A full disk may pass, so it fails the point and not the run.
+    std::optional<Outcome> prepare_folder(Seat& seat, const Point& point) {
+        std::optional<Outcome> failure;
+        seat.launch.folder.clear();
+        try {
+            seat.launch.folder = invocation_.prepare(point);
+            failure = decks_.write(point, seat.launch.folder);
+        } catch (const std::system_error& error) {
+            failure = {.cause = "no folder: " + error.code().message(), .detail = error.what()};
+        }
+        if (failure) invocation_.clean_up(seat.launch.folder);
+        return failure;
+    }
+
+    std::error_code start_step(std::size_t index, std::size_t step, const Point& point) {
+        Seat& seat = seats_[index];
+        seat.process.reset();
+        seat.launch = invocation_.launch(step, point, seat.launch.folder);
+        if (command_.narrator) command_.narrator("$ " + command_line(seat.launch) + "\n");
+        try {
+            seat.process.emplace(seat.launch, guardian_->post(index));
+            return {};
+        } catch (const std::system_error& error) {
+            return error.code();
+        }
+    }
+
+    void look_for_clash() {
+        if (!clash_watch_) return;
+        ClashWatch::Running running;
+        for (const Seat& seat : seats_) {
+            if (!seat.attempt) continue;
+            const std::uint64_t serial = seat.attempt->serial;
+            running = {std::min(running.oldest, serial), std::max(running.newest, serial), running.count + 1};
+        }
+        std::string file = clash_watch_->look(running);
+        // A result file is shared even if it is appended to.
+        for (const config::OutputRule& rule : command_.outputs) {
+            if (running.count > 1 && !rule.file.empty() && rule.file.find('{') == std::string::npos) file = rule.file;
+        }
+        if (file.empty()) return;
+        clash_ = fmt::format("evaluations that run side by side all write {}, so one may read another's results; add "
+                             "'evaluation-folder: temporary' to the problem{}",
+                             printable(file), command_.persistent ? ", in place of 'persistent'" : "");
+        clash_watch_.reset();
     }
 
     void exchange() {
@@ -167,7 +229,7 @@ private:
         for (Seat& seat : seats_) {
             if (!seat.process) continue;
             seat.process->exchange([&](std::string_view bytes) {
-                if (seat.attempt) seat.attempt->reader.read(bytes);
+                if (seat.attempt) seat.attempt->results.read(bytes);
             });
             // Judged at once, since the time that others' reports take is not this command's.
             if (!seat.attempt || !command_.timeout || seat.process->exited() || has_answer(*seat.attempt)) continue;
@@ -179,21 +241,39 @@ private:
     }
 
     bool has_answer(const Attempt& attempt) const {
-        return command_.persistent && !attempt.timed_out && attempt.reader.answered();
+        return command_.persistent && !attempt.timed_out && attempt.results.answered();
     }
 
     Outcome judge(Attempt& attempt, const Process& process) const {
+        if (!attempt.timed_out && (has_answer(attempt) || process.failure().empty())) return attempt.results.finish();
+        Outcome outcome{.cause = attempt.timed_out ? "time-out" : process.failure()};
+        if (command_.steps.size() > 1) {
+            const std::filesystem::path program = command_.steps[attempt.step][0];
+            outcome.cause +=
+                fmt::format(" in command {} ({})", attempt.step + 1, printable(program.filename().string()));
+        }
         if (attempt.timed_out) {
             const char* hint = command_.persistent ? "; it must print each answer on a line, and flush it" : "";
-            return {.cause = "time-out", .detail = fmt::format("it took more than {} s{}", *command_.timeout, hint)};
+            outcome.detail = fmt::format("it took more than {} s{}", *command_.timeout, hint);
         }
-        if (!has_answer(attempt) && !process.failure().empty()) return {.cause = process.failure()};
-        return attempt.reader.finish();
+        return outcome;
     }
 
-    void follow(Seat& seat) {
+    void start_next_step(std::size_t index) {
+        Seat& seat = seats_[index];
+        Attempt& attempt = *seat.attempt;
+        attempt.results.read("\n");
+        if (const std::error_code error = start_step(index, ++attempt.step, attempt.task.point()))
+            invocation_.refuse_start(seat.launch, error);
+        seat.process->send(invocation_.input(attempt.task.point()), true);
+    }
+
+    void follow(std::size_t index) {
+        Seat& seat = seats_[index];
         Attempt& attempt = *seat.attempt;
         const Process& process = *seat.process;
+        if (attempt.step + 1 < command_.steps.size() && !attempt.timed_out && process.failure().empty())
+            return start_next_step(index);
         const bool answered = has_answer(attempt);
         Outcome outcome = judge(attempt, process);
         Task task = std::move(attempt.task);
@@ -223,10 +303,10 @@ private:
     }
 
     void vacate(Seat& seat) {
-        if (!seat.process) return;
+        if (!seat.process && !seat.attempt) return;
         seat.process.reset();
         seat.attempt.reset();
-        invocation_.clean_up(seat.launch);
+        invocation_.clean_up(seat.launch.folder);
     }
 
     // All are asked first, so that they take their time together.
@@ -238,10 +318,14 @@ private:
     }
 
     ExitStatusKeeper exit_statuses_;
-    config::Command command_;
-    std::vector<std::string> outputs_;
+    const config::OwnProblem problem_;
+    const config::Command& command_;
+    const OutputPlan plan_;
+    Decks decks_;
     Invocation invocation_;
-    std::size_t dimension_;
+    std::optional<ClashWatch> clash_watch_;
+    std::string clash_; // until it is reported
+    std::uint64_t attempts_ = 0;
     std::size_t jobs_;
     std::optional<Guardian> guardian_;
     std::deque<Seat> seats_;

@@ -56,9 +56,10 @@ public:
 
     void exclude(const fs::path& name) { written_.insert((home_ / name).lexically_normal()); }
 
-    std::vector<fs::path> files() const {
-        std::vector<fs::path> read;
-        std::set_difference(files_.begin(), files_.end(), written_.begin(), written_.end(), std::back_inserter(read));
+    std::set<fs::path> files() const {
+        std::set<fs::path> read;
+        std::set_difference(files_.begin(), files_.end(), written_.begin(), written_.end(),
+                            std::inserter(read, read.end()));
         return read;
     }
 
@@ -74,25 +75,42 @@ private:
     std::set<fs::path> written_;
 };
 
+// A label may choose a file, as in "{metal}.dat".
+std::vector<std::string> with_each_label(const std::string& argument, const std::vector<config::Variable>& variables) {
+    std::vector<std::string> all{argument};
+    for (const config::Variable& variable : variables) {
+        const std::size_t at = variable.labels.empty() ? std::string::npos : argument.find('{' + variable.name + '}');
+        if (at == std::string::npos) continue;
+        for (const std::string& label : variable.labels)
+            all.push_back(std::string(argument).replace(at, variable.name.size() + 2, label));
+    }
+    return all;
+}
+
 } // namespace
 
 std::vector<fs::path> source_files(const config::OwnProblem& problem) {
     if (!problem.command) return {};
     const config::Command& command = *problem.command;
-    SourceList sources(command.base / command.folder);
-    const std::vector<std::string>& words = command.arguments;
-    // The PATH may hold the problem's own folder.
-    const fs::path installed = find_on_path(words[0]);
-    std::error_code ignored;
-    if (installed.empty() || equivalent(installed, command.base / command.folder / words[0], ignored)) {
-        sources.add(words[0]);
-    }
-    for (std::size_t i = 1; i < words.size(); ++i) {
-        sources.add_argument(words[i]);
-        if (words[i - 1] == "-m") sources.add(words[i] + ".py");
+    SourceList sources(command.home());
+    for (const std::vector<std::string>& words : command.steps) {
+        // The PATH may hold the problem's own folder.
+        const fs::path installed = find_on_path(words[0]);
+        std::error_code ignored;
+        if (installed.empty() || equivalent(installed, command.home() / words[0], ignored)) sources.add(words[0]);
+        for (std::size_t i = 1; i < words.size(); ++i) {
+            for (const std::string& argument : with_each_label(words[i], problem.variables))
+                sources.add_argument(argument);
+            if (words[i - 1] == "-m") sources.add(words[i] + ".py");
+        }
     }
     for (const std::string& name : command.copy) sources.add_tree(name);
-    return sources.files();
+    for (const config::OutputRule& rule : command.outputs) sources.exclude(rule.file);
+    for (const config::Template& deck : command.templates) sources.exclude(deck.target);
+    std::set<fs::path> files = sources.files();
+    for (const config::Template& deck : command.templates)
+        files.insert((command.home() / deck.source).lexically_normal());
+    return {files.begin(), files.end()};
 }
 
 } // namespace eagleopt::simulator

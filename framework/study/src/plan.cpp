@@ -38,16 +38,20 @@ std::string checksum_of(const fs::path& file) {
     return checksum.text();
 }
 
-// The program or its script, and what is copied. Later arguments may name files that the command writes.
+// Each program or its script, the templates and what is copied. Later arguments may name files that the command writes.
 std::string code_of(const config::Command& command) {
     const fs::path home = command.base / command.folder;
     std::set<fs::path> files;
     std::error_code ignored;
-    for (const std::string& argument : command.arguments) {
-        if (!is_regular_file(home / argument, ignored)) continue;
-        files.insert(argument);
-        if (fs::path(argument).is_relative() || &argument != &command.arguments.front()) break;
+    for (const std::vector<std::string>& step : command.steps) {
+        for (const std::string& argument : step) {
+            const bool filled_in = std::ranges::count(command.templates, argument, &config::Template::target) > 0;
+            if (filled_in || !is_regular_file(home / argument, ignored)) continue;
+            files.insert(argument);
+            if (fs::path(argument).is_relative() || &argument != &step.front()) break;
+        }
     }
+    for (const config::Template& deck : command.templates) files.insert(deck.source);
     for (const std::string& name : command.copy) {
         if (is_regular_file(home / name, ignored)) files.insert(name);
         for (const auto& entry : fs::recursive_directory_iterator(home / name, ignored)) {

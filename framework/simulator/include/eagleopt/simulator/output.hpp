@@ -21,12 +21,16 @@ public:
     // With `first_answer_only`, it ignores all that follows the first line with a result.
     explicit OutputReader(const std::vector<std::string>& names, bool first_answer_only = false);
 
+    // Keeps g[0], g.mass and so on for the name g, however many other names there are.
+    void want_parts_of(std::string name) { whole_ = std::move(name); }
     // Takes the output in pieces of any size.
     void read(std::string_view bytes);
     // Whether a whole JSON object, a bare number or a line with one of the names has been read.
     bool answered() const { return answered_; }
     // Ends the last line, and gives a value for each name. A built-in constant that was not printed keeps its value.
     Outcome finish();
+    // Every named number so far, in the order given.
+    std::vector<std::pair<std::string, double>> numbers() const;
 
 private:
     enum class Form { none, bare, later_in_line, line, json };
@@ -55,6 +59,8 @@ private:
     const std::vector<std::string>* names_;
     bool first_answer_only_;
     std::map<std::string, Reading> readings_;
+    std::string whole_;
+    std::size_t parts_ = 0;
     std::size_t names_seen_ = 0;
     std::map<std::size_t, std::string> unused_; // the readings that were not asked for, by their order
     std::set<std::string> long_arrays_;         // as "g[": those that did not fit among them
