@@ -3,7 +3,7 @@ summary: The default. An eagle strategy that learns during the run which search 
 stages:
   - global: levy
     with: {population: 10}
-    when: {cycles: [1]}
+    when: {cycles: [1], informed: false}
   - alternatives:
       # Descend from the best point: first of all, and again whenever another search has moved it.
       - local: l-bfgs
@@ -11,6 +11,7 @@ stages:
         from: best
         radius: 1
         head-start: 100
+        copies: 1
         abandon: 0.01
         when: {after: improvement, continuous: true, noisy: false, constrained: false}
       - local: sqp
@@ -18,6 +19,7 @@ stages:
         from: best
         radius: 1
         head-start: 100
+        copies: 1
         abandon: 0.01
         when: {after: improvement, continuous: true, noisy: false, constrained: true, dimension: {max: 200}}
 
@@ -44,6 +46,7 @@ stages:
       - local: line-search
         radius: 1
         head-start: 60
+        copies: 1
         weight: 0.5
         when: {noisy: false}
 

@@ -14,7 +14,7 @@ using namespace eagleopt::test;
 struct Journalled {
     Scratch scratch;
     std::filesystem::path file = scratch.path() / "journal.tsv";
-    engine::JournalIdentity identity{"bowl", "es-de", 1, 2, 0};
+    engine::JournalIdentity identity{{.run = "bowl"}, "es-de", 1};
     std::string pipeline = "es-de";
     std::vector<Values> paid;
     std::string notes;
@@ -25,7 +25,7 @@ struct Journalled {
             return Values{x[0] * x[0] + x[1] * x[1]};
         });
         problem.shape.costly = true;
-        engine::Journal kept(file, identity);
+        engine::Journal kept(file, identity, problem.shape);
         engine::Settings settings{read_pipeline(pipeline), {budget}};
         settings.journal = &kept;
         settings.observer.note = [&](const std::string& note) { notes += note + "\n"; };
@@ -90,15 +90,15 @@ BOOST_FIXTURE_TEST_CASE(another_run_or_a_second_user_is_refused_and_nothing_chan
     run(30);
     const std::string before = read_file(file);
     {
-        const engine::Journal held(file, identity);
+        const engine::Journal held(file, identity, FunctionProblem(2, -1, 1, {}).shape);
         CHECK_CONTAINS(refusal(), "another eagleopt is using");
     }
     identity.seed = 2;
     CHECK_CONTAINS(refusal(), "seed 1, not 2");
-    identity.problem = "ridge";
+    identity.problem.run = "ridge";
     CHECK_CONTAINS(refusal(), "a different problem ('bowl' there, 'ridge' here)");
     BOOST_TEST(read_file(file) == before);
-    scratch.write("journal.tsv", "eagleopt journal 2\n");
+    scratch.write("journal.tsv", "eagleopt journal 3\n");
     CHECK_CONTAINS(refusal(), "needs a newer eagleopt");
     scratch.write("journal.tsv", "my notes");
     CHECK_CONTAINS(refusal(), "not an eagleopt journal");
@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(a_journal_of_format_1_opens_whole) {
     const auto contents = engine::JournalContents::parse(read_file(source_folder() / "tests/data/journal-1.tsv"), {});
     BOOST_TEST(contents.damaged == 0U);
     BOOST_TEST(contents.size() == 6U);
-    BOOST_TEST(contents.segments.size() == 2U);
+    BOOST_TEST(contents.pass.segments.size() == 2U);
     BOOST_TEST(contents.identity.value().pipeline == "uniform");
     BOOST_TEST(contents[5].constraints.size() == 2U);
 }

@@ -34,12 +34,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         const auto contents = engine::JournalContents::parse(text, config::Location::in("journal"));
         require(contents.sound_bytes <= text.size(), "the sound part lies within the text");
         for (std::size_t i = 0; i < contents.size(); ++i) {
-            const engine::JournalPoint point = contents[i];
-            std::vector<double> copy(point.x.begin(), point.x.end());
-            copy.insert(copy.end(), point.constraints.begin(), point.constraints.end());
-            require(copy.size() == contents.identity->variables + contents.identity->constraints, "a point is whole");
-            require(contents.find(point.number)->x.data() == point.x.data(), "a point is found by its number");
+            const problem::Record record = contents[i];
+            require(record.x.size() == contents.variable_count && !record.objectives.empty() &&
+                        record.constraints.size() == contents.constraint_count,
+                    "a point is whole");
+            require(record.number == 0 || contents.find(record.number) == i, "a point is found by its number");
         }
+        require(contents.pass.first_entry <= contents.size(), "the last pass lies within the journal");
+        if (!contents.identity) return 0;
+        contents.problem_identity();
+        const std::size_t named = contents.problem_variables().size();
+        require(named == 0 || named == contents.variable_count, "every variable has a name, or none has");
     } catch (const config::InputError&) {
     }
     return 0;

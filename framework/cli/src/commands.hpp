@@ -23,16 +23,20 @@ struct Options {
     std::optional<std::string> evaluations;
     std::optional<std::string> seed;
     std::optional<std::string> jobs;
+    std::optional<std::string> parallel;
+    std::vector<std::string> reuse;
     std::optional<std::string> out;
     std::optional<std::string> at;
     std::optional<std::string> format;
     bool json = false;
+    bool accept_changes = false;
 };
 
 int run_command(const Options& options);
 int eval_command(const Options& options);
 int compare_command(const Options& options);
 int report_command(const Options& options);
+int report_on_run(const Options& options);
 int export_command(const Options& options);
 int check_command(const Options& options);
 int new_command(const Options& options);

@@ -4,6 +4,7 @@
 #include "workspace.hpp"
 
 #include <eagleopt/config/text.hpp>
+#include <eagleopt/engine/tolerances.hpp>
 
 #include <fmt/core.h>
 
@@ -80,10 +81,13 @@ engine::Result evaluate(problem::Problem& problem, std::vector<double> x) {
     point.x = std::move(x);
     point.objective = values.objective;
     point.constraints = values.constraints;
+    point.tolerances = engine::tolerances_at(
+        problem,
+        {.x = point.x, .outputs = values.outputs, .objectives = {values.objective}, .constraints = values.constraints});
     point.violation = 0;
     for (std::size_t k = 0; k < values.constraints.size(); ++k) {
         point.violation +=
-            problem::excess(values.constraints[k], description.constraints[k].equality, description.equality_tolerance);
+            problem::excess(values.constraints[k], description.constraints[k].equality, point.tolerances[k]);
     }
     if (values.failure) {
         point.message = fmt::format("the evaluation failed: {}\n{}", values.failure->cause, values.failure->detail);

@@ -33,6 +33,7 @@ void add_answer(Json& json, const problem::Description& problem, const engine::R
     json["x"] = std::move(x);
     json["constraints"] = result.constraints;
     json["constraint_names"] = std::move(names);
+    json["tolerances"] = result.tolerances;
     json["violation"] = result.violation;
     if (!result.message.empty()) json["message"] = result.message;
 }
@@ -58,6 +59,7 @@ std::string run_json(const config::RunSpec& spec, const problem::Description& pr
     json["stopped"] = to_string(result.stopped);
     add_answer(json, problem, result);
     json["evaluations"] = result.evaluations;
+    json["budget"] = spec.stop.evaluations;
     json["seed"] = spec.seed;
     json["seconds"] = result.seconds;
     json["problem"] = problem.name;
@@ -69,6 +71,11 @@ std::string run_json(const config::RunSpec& spec, const problem::Description& pr
         json["samples"] = result.samples;
     }
     json["repeats"] = result.repeats;
+    json["reused"] = result.reused;
+    json["answer_reused"] = result.answer_reused;
+    json["busy"] = or_null(result.busy);
+    if (result.outage_checks > 0) json["outage_checks"] = result.outage_checks;
+    if (!result.warnings.empty()) json["warnings"] = result.warnings;
     json["failures"] = Json::object();
     for (const engine::FailureCount& failure : result.failures) json["failures"][failure.cause] = failure.count;
     json["stages"] = Json::array();

@@ -57,14 +57,18 @@ private:
         return *app.add_option(flag, store, help)->type_name(placeholder);
     }
 
-    void add_plugin_path(CLI::App& app) {
-        const auto store = [this](const CLI::results_t& given) {
-            options_.plugin_path.insert(options_.plugin_path.end(), given.begin(), given.end());
+    static void add_repeatable(CLI::App& app, const char* flag, const char* placeholder,
+                               std::vector<std::string>& values, const char* help) {
+        const auto store = [&values](const CLI::results_t& given) {
+            values.insert(values.end(), given.begin(), given.end());
             return true;
         };
-        app.add_option("--plugin-path", store, "Also look for plugins and pipelines below this folder; may be repeated")
-            ->type_name("DIR")
-            ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+        app.add_option(flag, store, help)->type_name(placeholder)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    }
+
+    void add_plugin_path(CLI::App& app) {
+        add_repeatable(app, "--plugin-path", "DIR", options_.plugin_path,
+                       "Also look for plugins and pipelines below this folder; may be repeated");
     }
 
     void add_json(CLI::App& app) { app.add_flag("--json", options_.json, "Print JSON, for scripts"); }
@@ -80,13 +84,20 @@ private:
                                     "Examples:\n"
                                     "  eagleopt run --problem welded-beam\n"
                                     "  eagleopt run --problem rastrigin --dimension 50 --pipeline levy+pso\n"
-                                    "  eagleopt run design.yaml --jobs 8 --out results");
+                                    "  eagleopt run design.yaml --parallel 8 --out results\n"
+                                    "  eagleopt run design.yaml --reuse results --out more");
         add_problem(app);
         add(app, "--pipeline", "NAME|FILE", options_.pipeline,
             "A shipped pipeline, a file, an algorithm, or GLOBAL+LOCAL");
         add(app, "--evaluations", "N", options_.evaluations, "The budget (default: the problem's own, else 10000)");
         add(app, "--seed", "N", options_.seed, "The same seed gives the same result (default: 1)");
-        add(app, "--jobs", "N", options_.jobs, "Evaluate up to N points side by side (default: 1)");
+        add(app, "--parallel", "N", options_.parallel, "Keep N evaluations under way (default: one batch at a time)");
+        add(app, "--jobs", "N", options_.jobs,
+            "The number of workers, which never changes the points (default: --parallel)");
+        add_repeatable(app, "--reuse", "PATH", options_.reuse,
+                       "Take over the evaluations of a run's folder or a CSV file; may be repeated");
+        app.add_flag("--accept-changes", options_.accept_changes,
+                     "Keep earlier values although the simulator has changed");
         add(app, "--out", "DIR", options_.out, "Keep the run there; the same command again resumes or extends it");
         add_json(app);
     }
@@ -115,8 +126,9 @@ private:
         add(compare, "--jobs", "N", options_.jobs, "Runs side by side (default: one for each core, or each MPI rank)");
 
         const char* folder_help = "A folder that 'eagleopt compare' wrote";
-        CLI::App& report = add_command("report", report_command, "Write a study's report from its stored runs", "");
-        add(report, "DIR", "", options_.name, folder_help).required();
+        CLI::App& report = add_command("report", report_command,
+                                       "Write the report of a run or a study, even one that is under way", "");
+        add(report, "DIR", "", options_.name, "A folder that 'eagleopt run' or 'eagleopt compare' wrote").required();
 
         CLI::App& exporter = add_command("export", export_command, "Write a study's results for other tools",
                                          "Example:\n  eagleopt export results --format latex --out tables");

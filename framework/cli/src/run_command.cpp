@@ -1,42 +1,31 @@
+// `run`, and `report` on a run's folder.
 #include "json_output.hpp"
-#include "run_folder.hpp"
+#include "progress.hpp"
 #include "run_reporter.hpp"
 #include "summary.hpp"
-#include "terminal.hpp"
 #include "workspace.hpp"
 
-#include <eagleopt/engine/run.hpp>
+#include <eagleopt/engine/reuse.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace eagleopt::cli {
 namespace {
 
-void draw(ProgressBar& bar, const engine::Snapshot& snapshot, const config::Stop& stop) {
-    double share = static_cast<double>(snapshot.evaluations) / static_cast<double>(snapshot.budget);
-    if (stop.seconds) share = std::max(share, bar.seconds() / *stop.seconds);
-    std::string text = with_thousands(snapshot.evaluations) + " evaluations";
-    if (!snapshot.x.empty()) {
-        text += snapshot.violation > 0 ? fmt::format(", violation {:.4g}", snapshot.violation)
-                                       : fmt::format(", best {:.7g}", snapshot.objective);
-    }
-    bar.draw(share, text);
+engine::Settings settings_of(const config::RunSpec& spec) {
+    return {.pipeline = spec.pipeline, .stop = spec.stop, .seed = spec.seed, .parallel = spec.parallel};
 }
 
-engine::Result run_with_progress(problem::Problem& problem, engine::Settings& settings) {
-    ProgressBar bar;
+engine::Result run_with_progress(problem::Problem& problem, engine::Settings& settings, std::size_t jobs,
+                                 RunFolder* folder) {
+    RunProgress progress(problem.description(), settings.stop, jobs, folder);
     settings.observer.interrupted = interrupted;
-    settings.observer.note = [&](const std::string& message) {
-        bar.clear();
-        print_note(message);
-    };
-    if (bar.visible()) {
-        settings.observer.progressed = [&](const engine::Snapshot& snapshot) {
-            if (bar.due()) draw(bar, snapshot, settings.stop);
-        };
-    }
+    settings.observer.note = [&](const std::string& message) { progress.note(message); };
+    if (progress.wanted()) settings.observer.progressed = [&](const engine::Snapshot& now) { progress.show(now); };
     catch_interrupts();
-    return engine::run(problem, settings);
+    engine::Result result = engine::run(problem, settings);
+    progress.finish(result);
+    return result;
 }
 
 int exit_status(const engine::Result& result) {
@@ -50,16 +39,22 @@ int exit_status(const engine::Result& result) {
 int run_command(const Options& options) {
     const Workspace workspace(options);
     const config::RunSpec spec = workspace.read_run(options);
-    const std::size_t jobs = read_jobs(options);
+    const std::size_t jobs = read_jobs(options, spec.parallel.points);
     auto problem = problem::make_problem(spec.problem, {jobs});
-    engine::Settings settings{spec.pipeline, spec.stop, spec.seed};
+    engine::Settings settings = settings_of(spec);
+    const bool kept = options.out || problem->description().costly;
+    const problem::Identity identity =
+        kept || !spec.reuse.empty() ? problem::identify(spec.problem) : problem::Identity{};
+    engine::Reused reused = engine::load_reused(spec.reuse, *problem, identity, options.accept_changes);
+    for (const std::string& note : reused.notes) print_note(note);
+    settings.reused = std::move(reused.records);
 
     std::optional<RunFolder> folder;
     std::optional<RunReporter> reporter;
-    if (options.out || problem->description().costly) {
+    if (kept) {
         engine::check(problem->description(), settings);
-        folder.emplace(options.out ? std::filesystem::path(*options.out) : RunFolder::make_new(), spec,
-                       problem->description());
+        folder.emplace(options.out ? std::filesystem::path(*options.out) : RunFolder::make_new(), spec, identity,
+                       problem->description(), options.accept_changes);
         // A command may work in the folder only now that it is known to be this run's.
         if (const auto work = folder->work_folder()) problem = problem::make_problem(spec.problem, {jobs, *work});
         settings.journal = &folder->journal();
@@ -68,17 +63,44 @@ int run_command(const Options& options) {
             print_note(fmt::format("this run is kept in {0}; to resume it, add --out {0}", folder->path().string()));
     }
 
-    const engine::Result result = run_with_progress(*problem, settings);
+    const engine::Result result = run_with_progress(*problem, settings, jobs, folder ? &*folder : nullptr);
     const problem::Description& description = problem->description();
     const std::string json =
         options.json || folder ? run_json(spec, description, result, folder ? folder->path().string() : "") : "";
     print(options.json ? json : run_summary(spec, description, result));
     if (!result.message.empty()) print_error(result.message);
     if (folder) {
-        folder->save(result, json);
-        reporter->write(result, folder->path());
+        folder->save(description, result, json);
+        reporter->write(result, why_stopped(result.stopped), folder->path());
     }
     return exit_status(result);
+}
+
+// The run is replayed as far as its journal goes, which evaluates nothing and needs no lock.
+int report_on_run(const Options& options) {
+    const std::filesystem::path folder = *options.name;
+    Options from_settings = options;
+    from_settings.file = folder / settings_name;
+    const Workspace workspace(from_settings);
+    config::RunSpec spec = workspace.read_run(from_settings);
+    engine::Journal journal(folder / engine::journal_name);
+    if (journal.earlier().identity) spec.pipeline.name = journal.earlier().identity->pipeline;
+    spec.stop.seconds.reset();
+
+    const auto problem = problem::make_problem(spec.problem, {.jobs = spec.parallel.points, .idle = true});
+    const problem::Description& description = problem->description();
+    engine::Settings settings = settings_of(spec);
+    settings.journal = &journal;
+    RunReporter reporter(*problem, settings);
+    const engine::Result result = engine::run(*problem, settings);
+
+    const bool unfinished = result.stopped == engine::StopReason::interrupted;
+    const std::string stopped = unfinished ? "it is still under way, or was cut short" : why_stopped(result.stopped);
+    if (description.costly) write_tables(folder, description, result.tolerances);
+    reporter.write(result, stopped, folder);
+    print(run_summary(spec, description, result, stopped));
+    print(fmt::format("\nThe report is {}\n", (folder / "report.html").string()));
+    return exit_done;
 }
 
 } // namespace eagleopt::cli

@@ -1,6 +1,5 @@
 #include "run_reporter.hpp"
 
-#include "summary.hpp"
 #include "terminal.hpp"
 
 #include <eagleopt/study/compare.hpp>
@@ -28,12 +27,13 @@ double centre_of(const config::Variable& variable, std::size_t cell, std::size_t
     return variable.kind == config::Variable::Kind::continuous ? value : variable.value_at(variable.level_of(value));
 }
 
-report::Constraint constraint_at(const problem::Description& problem, std::size_t index, double value) {
-    return {problem.constraints[index].name, value, problem.constraints[index].equality, problem.equality_tolerance};
+report::Constraint constraint_at(const problem::Description& problem, const engine::Result& result, std::size_t index,
+                                 double value) {
+    return {problem.constraints[index].name, value, problem.constraints[index].equality, result.tolerances[index]};
 }
 
 // These evaluations are outside the budget, so they are given up if they prove slow or the problem refuses one.
-std::optional<report::Landscape> survey(problem::Problem& problem) try {
+std::optional<report::Landscape> survey(problem::Problem& problem, const engine::Result& result) try {
     constexpr std::size_t side = 140;
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(3);
     const problem::Description& description = problem.description();
@@ -45,7 +45,7 @@ std::optional<report::Landscape> survey(problem::Problem& problem) try {
                                      centre_of(description.variables[1], cell / side, side)});
         double tightest = -HUGE_VAL;
         for (std::size_t i = 0; i < values.constraints.size() && !std::isnan(tightest); ++i)
-            tightest = std::max(-slack(constraint_at(description, i, values.constraints[i])), tightest);
+            tightest = std::max(-slack(constraint_at(description, result, i, values.constraints[i])), tightest);
         landscape.objectives.push_back(values.objective);
         landscape.tightest.push_back(tightest);
     }
@@ -89,16 +89,26 @@ void RunReporter::observe(const engine::Evaluation& evaluation) {
         {evaluation.x[0], evaluation.x[1], evaluation.number, static_cast<std::uint32_t>(evaluation.stage)});
 }
 
-void RunReporter::write(const engine::Result& result, const std::filesystem::path& folder) {
+void RunReporter::write(const engine::Result& result, const std::string& stopped, const std::filesystem::path& folder) {
     const problem::Description& description = problem_.description();
     details_.run = study::to_run(result, details_.run.seed);
-    details_.stopped = why_stopped(result.stopped);
+    // Reused points come before the first evaluation, where a logarithmic axis has no room.
+    for (auto& step : details_.run.trace) step.evaluation = std::max<std::uint64_t>(step.evaluation, 1);
+    details_.stopped = stopped;
+    details_.replayed = result.replayed;
+    details_.reused = result.reused;
+    details_.answer_reused = result.answer_reused;
+    details_.warnings = result.warnings;
+    if (description.costly) details_.busy = result.busy;
+    for (const engine::FailureCount& failure : result.failures)
+        details_.failures.push_back(
+            {failure.cause, failure.count, where_it_failed(description, failure), failure.example});
     for (std::size_t i = 0; i < result.constraints.size(); ++i)
-        details_.constraints.push_back(constraint_at(description, i, result.constraints[i]));
+        details_.constraints.push_back(constraint_at(description, result, i, result.constraints[i]));
     constexpr double slow_evaluation_seconds = 1e-3;
     const bool quick = result.seconds < 0.1 + slow_evaluation_seconds * static_cast<double>(result.evaluations);
     if (!details_.visits.empty() && !description.costly && quick && result.stopped != engine::StopReason::error)
-        details_.landscape = survey(problem_);
+        details_.landscape = survey(problem_, result);
     report::write_run_report(details_, folder);
 }
 

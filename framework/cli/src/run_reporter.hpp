@@ -15,7 +15,7 @@ public:
     RunReporter(const RunReporter&) = delete;
     RunReporter& operator=(const RunReporter&) = delete;
 
-    void write(const engine::Result& result, const std::filesystem::path& folder);
+    void write(const engine::Result& result, const std::string& stopped, const std::filesystem::path& folder);
 
 private:
     void observe(const engine::Evaluation& evaluation);

@@ -2,6 +2,7 @@
 #include "terminal.hpp"
 #include "workspace.hpp"
 
+#include <eagleopt/engine/reuse.hpp>
 #include <eagleopt/report/study_report.hpp>
 #include <eagleopt/study/cluster.hpp>
 
@@ -99,6 +100,8 @@ int compare_command(const Options& options) {
 }
 
 int report_command(const Options& options) {
+    const fs::path folder = *options.name;
+    if (exists(folder / engine::journal_name) && !exists(folder / "results.db")) return report_on_run(options);
     publish(*options.name);
     return exit_done;
 }

@@ -2,6 +2,8 @@
 
 #include "terminal.hpp"
 
+#include <eagleopt/engine/run.hpp>
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -42,12 +44,12 @@ std::string constraint_table(const problem::Description& problem, const engine::
     Rows met;
     for (std::size_t k = 0; k < result.constraints.size(); ++k) {
         const double value = result.constraints[k];
-        const double slack =
-            problem.constraints[k].equality ? problem.equality_tolerance - std::abs(value) : 0.0 - value;
+        const double slack = problem.constraints[k].equality ? result.tolerances[k] - std::abs(value) : 0.0 - value;
         const bool holds = slack >= 0;
         std::string remark = holds ? "" : "VIOLATED";
         if (problem.constraints[k].equality)
-            remark += fmt::format("{}equality, off by {:.3g}", holds ? "" : ": ", std::abs(value));
+            remark += fmt::format("{}equality, off by {:.3g}, with a tolerance of {:.2g}", holds ? "" : ": ",
+                                  std::abs(value), result.tolerances[k]);
         // In a long list the violated ones must not be among those cut.
         const bool deferred = holds && result.constraints.size() > most_rows_shown;
         (deferred ? met : rows).push_back({problem.constraints[k].name, fmt::format("{:.4g}", slack), remark});
@@ -66,6 +68,34 @@ std::string stage_table(const problem::Description& problem, const engine::Resul
                         constrained ? fmt::format("{:.4g}", stage.violation_gain) : ""});
     }
     return table(rows, "llrrrrr");
+}
+
+// What the evaluations cost, and what became of them.
+std::string accounts(const config::RunSpec& spec, const problem::Description& problem, const engine::Result& result) {
+    std::string text;
+    const bool ran_dry = result.stopped == StopReason::cycles || result.stopped == StopReason::idle;
+    if (ran_dry && result.evaluations < spec.stop.evaluations) {
+        text += fmt::format(
+            "{} of the budget of {} are unspent{}.\n", with_thousands(spec.stop.evaluations - result.evaluations),
+            with_thousands(spec.stop.evaluations),
+            result.stopped == StopReason::cycles ? "; a pipeline without 'cycles' goes on to the end" : "");
+    }
+    if (result.replayed > 0)
+        text += fmt::format("{} evaluations came from the journal.\n", with_thousands(result.replayed));
+    if (result.reused > 0) text += fmt::format("{} reused points cost nothing.\n", with_thousands(result.reused));
+    if (result.repeats > 0) text += fmt::format("{} repeated points cost nothing.\n", with_thousands(result.repeats));
+    if (result.busy && problem.costly && spec.parallel.points > 1)
+        text += fmt::format("The workers were busy {:.0f}% of the time.\n", 100 * *result.busy);
+    for (const engine::FailureCount& failure : result.failures) {
+        text += fmt::format("{} failed: {}, {}.\n", with_thousands(failure.count), failure.cause,
+                            where_it_failed(problem, failure));
+        if (!failure.example.empty()) text += fmt::format("  The first ended with: {}\n", failure.example);
+    }
+    if (result.outage_checks > 0) {
+        text += fmt::format("{} further call(s), outside the budget, checked that the simulator was up.\n",
+                            with_thousands(result.outage_checks));
+    }
+    return text;
 }
 
 } // namespace
@@ -98,8 +128,8 @@ std::string point_summary(const problem::Description& problem, const engine::Res
     return text;
 }
 
-std::string run_summary(const config::RunSpec& spec, const problem::Description& problem,
-                        const engine::Result& result) {
+std::string run_summary(const config::RunSpec& spec, const problem::Description& problem, const engine::Result& result,
+                        const std::string& stopped) {
     std::string text = fmt::format("{} by {}, seed {}: ", problem.name, spec.pipeline.name, spec.seed);
     if (result.status == Status::failed) {
         text += "FAILED, no evaluation gave a number\n";
@@ -110,16 +140,12 @@ std::string run_summary(const config::RunSpec& spec, const problem::Description&
         text += "feasible\n";
     }
     if (result.status != Status::failed) text += "\n" + point_summary(problem, result);
+    if (result.answer_reused) text += "\nThis is a reused point: its values were not evaluated in this run.\n";
+    for (const std::string& warning : result.warnings) text += fmt::format("\nWarning: {}.\n", warning);
 
     text += fmt::format("\nStopped after {} evaluations and {}: {}.\n", with_thousands(result.evaluations),
-                        duration(result.seconds), why_stopped(result.stopped));
-    if (result.replayed > 0)
-        text += fmt::format("{} of them came from the journal.\n", with_thousands(result.replayed));
-    if (result.repeats > 0) text += fmt::format("{} repeated points cost nothing.\n", with_thousands(result.repeats));
-    for (const engine::FailureCount& failure : result.failures) {
-        text += fmt::format("{} failed: {}.\n", with_thousands(failure.count), failure.cause);
-    }
-    return text + "\n" + stage_table(problem, result);
+                        duration(result.seconds), stopped.empty() ? why_stopped(result.stopped) : stopped);
+    return text + accounts(spec, problem, result) + "\n" + stage_table(problem, result);
 }
 
 } // namespace eagleopt::cli

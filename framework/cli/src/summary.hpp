@@ -12,7 +12,8 @@ std::string why_stopped(engine::StopReason reason);
 
 // The objective, the variables and the constraints' slack.
 std::string point_summary(const problem::Description& problem, const engine::Result& point);
-// The same, then why the run stopped and what each stage did.
-std::string run_summary(const config::RunSpec& spec, const problem::Description& problem, const engine::Result& result);
+// The same, then why the run stopped and what each stage did. `stopped` may stand for the result's own reason.
+std::string run_summary(const config::RunSpec& spec, const problem::Description& problem, const engine::Result& result,
+                        const std::string& stopped = "");
 
 } // namespace eagleopt::cli

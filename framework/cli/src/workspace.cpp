@@ -38,10 +38,13 @@ config::RunSpec Workspace::read_run(const Options& options) const {
     if (study::is_study(document_)) {
         throw config::InputError(document_.at, "this is a study, not a run; use: eagleopt compare FILE --out DIR");
     }
-    const config::Overrides overrides{
-        flag_node(options.problem, "--problem"), flag_node(options.dimension, "--dimension"),
-        flag_node(options.pipeline, "--pipeline"), flag_node(options.evaluations, "--evaluations"),
-        flag_node(options.seed, "--seed")};
+    const config::Overrides overrides{flag_node(options.problem, "--problem"),
+                                      flag_node(options.dimension, "--dimension"),
+                                      flag_node(options.pipeline, "--pipeline"),
+                                      flag_node(options.evaluations, "--evaluations"),
+                                      flag_node(options.seed, "--seed"),
+                                      flag_node(options.parallel, "--parallel"),
+                                      options.reuse};
     const auto has = [&](const char* key) { return document_.find(key) != nullptr; };
     const char* part = has("problem")                   ? nullptr
                        : has("stages")                  ? "pipeline"

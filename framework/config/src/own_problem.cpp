@@ -15,7 +15,7 @@ OwnProblem read_own_problem(Fields& fields, const std::filesystem::path& folder)
     if (problem.command && fields.diagnostics().count() == mistakes) {
         read_placeholders(problem, fields.diagnostics());
         for (std::size_t j = 0; j < problem.start.size(); ++j)
-            problem.start[j] = problem.variables[j].shown(problem.start[j]);
+            problem.start[j] = problem.variables[j % problem.variables.size()].shown(problem.start[j]);
     }
     if (const Value outputs = fields["outputs"]; outputs && problem.command) read_outputs(outputs, problem);
     problem.noisy = fields["noisy"].boolean().value_or(false);
@@ -41,16 +41,17 @@ void write_own_problem(const OwnProblem& problem, Node& mapping) {
     if (!problem.constraints.empty()) mapping.set("constraints", std::move(constraints));
 
     mapping.set("noisy", Node::boolean(problem.noisy));
-    Node start = Node::mapping();
-    for (std::size_t j = 0; j < problem.start.size(); ++j) {
+    Node starts = Node::sequence();
+    for (std::size_t i = 0; i < problem.start.size(); ++i) {
+        if (i % problem.variables.size() == 0) starts.items.push_back(Node::mapping());
         // A start is read before the formats, so it must be a value as declared.
-        Variable declared = problem.variables[j];
+        Variable declared = problem.variables[i % problem.variables.size()];
         declared.formats.clear();
         const double value =
-            declared.levels() > 0 ? declared.value_at(declared.level_of(problem.start[j])) : problem.start[j];
-        start.append(declared.name, Node::scalar(declared.format(value)));
+            declared.levels() > 0 ? declared.value_at(declared.level_of(problem.start[i])) : problem.start[i];
+        starts.items.back().append(declared.name, Node::scalar(declared.format(value)));
     }
-    if (!problem.start.empty()) mapping.set("start", std::move(start));
+    if (!starts.items.empty()) mapping.set("start", starts.items.size() == 1 ? starts.items.front() : starts);
     if (problem.best_known) mapping.set("best-known", Node::real(*problem.best_known));
 }
 

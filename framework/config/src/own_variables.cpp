@@ -196,6 +196,19 @@ std::vector<double> read_start(const Value& value, const std::vector<Variable>& 
     return start;
 }
 
+// One point, or a list of them, end to end.
+std::vector<double> read_starts(const Value& value, const std::vector<Variable>& variables) {
+    const std::vector<Node>& items = value.node().items;
+    const auto is_point = [](const Node& item) { return item.is_sequence() || item.is_mapping(); };
+    if (items.empty() || !std::all_of(items.begin(), items.end(), is_point)) return read_start(value, variables);
+    std::vector<double> starts;
+    for (const Value& point : value.list()) {
+        const std::vector<double> start = read_start(point, variables);
+        starts.insert(starts.end(), start.begin(), start.end());
+    }
+    return starts;
+}
+
 } // namespace
 
 void read_variables(Fields& fields, OwnProblem& problem) {
@@ -210,7 +223,7 @@ void read_variables(Fields& fields, OwnProblem& problem) {
     }
     const std::size_t mistakes = fields.diagnostics().count();
     for (const Entry& entry : entries) problem.variables.push_back(read_variable(entry, fields.diagnostics()));
-    if (start && fields.diagnostics().count() == mistakes) problem.start = read_start(start, problem.variables);
+    if (start && fields.diagnostics().count() == mistakes) problem.start = read_starts(start, problem.variables);
 }
 
 Node to_node(const Variable& variable) {

@@ -90,6 +90,7 @@ SearchSpec read_search(Role role, const Value& name, Fields& fields, const Catal
     search.steps = fields["steps"].count(positive);
     search.patience = fields["patience"].count(positive);
     search.abandon = fields["abandon"].real(unit).value_or(search.abandon);
+    search.copies = fields["copies"].count(positive);
     return search;
 }
 

@@ -15,11 +15,14 @@ inline constexpr std::pair<const char*, std::optional<bool> Condition::*> trait_
     {"discrete", &Condition::discrete},
     {"continuous", &Condition::continuous},
     {"noisy", &Condition::noisy},
+    {"costly", &Condition::costly},
+    {"informed", &Condition::informed},
 };
 
 inline constexpr std::pair<const char*, std::optional<Range> Condition::*> trait_ranges[] = {
     {"dimension", &Condition::dimension},
     {"evaluations-per-variable", &Condition::evaluations_per_variable},
+    {"parallel", &Condition::parallel},
 };
 
 inline bool picks_cycles(const Condition& when) {

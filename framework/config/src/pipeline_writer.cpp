@@ -47,6 +47,7 @@ Node search_node(const SearchSpec& search) {
     if (search.steps) node.set("steps", Node::count(*search.steps));
     if (search.patience) node.set("patience", Node::count(*search.patience));
     if (search.abandon > 0) node.set("abandon", Node::real(search.abandon));
+    if (search.copies) node.set("copies", Node::count(*search.copies));
     return node;
 }
 

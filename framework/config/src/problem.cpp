@@ -82,6 +82,11 @@ ProblemSpec read_problem_file(const Value& value, const Context& context, const 
 
 } // namespace
 
+std::optional<double> read_equality_tolerance(const Value& value, std::optional<double> usual) {
+    if (!value) return usual;
+    return same_name(value.node().text, own_scale_word) ? std::nullopt : value.real(Range::at_least(0));
+}
+
 ProblemSpec read_problem(const Value& value, const Context& context, const Value& dimension) {
     if (value.node().is_scalar() && looks_like_file(value.node().text)) {
         return read_problem_file(value, context, dimension);
@@ -94,8 +99,10 @@ ProblemSpec read_problem(const Value& value, const Context& context, const Value
     }
     Fields fields(value, "a problem");
     fields.check_format();
-    spec.equality_tolerance = fields["equality-tolerance"].real(Range::at_least(0)).value_or(spec.equality_tolerance);
-    if (is_own_problem(value.node())) {
+    const bool own = is_own_problem(value.node());
+    spec.equality_tolerance =
+        read_equality_tolerance(fields["equality-tolerance"], own ? std::nullopt : spec.equality_tolerance);
+    if (own) {
         read_own(fields, context, dimension, spec);
     } else {
         read_named(fields.required("use"), fields, context, dimension, spec);
@@ -104,10 +111,12 @@ ProblemSpec read_problem(const Value& value, const Context& context, const Value
 }
 
 Node to_node(const ProblemSpec& problem) {
+    const Node tolerance = problem.equality_tolerance ? Node::real(*problem.equality_tolerance)
+                                                      : Node::scalar(std::string(own_scale_word));
     Node node = Node::mapping();
     if (const auto* own = std::get_if<OwnProblem>(&problem.definition)) {
         write_own_problem(*own, node.set("name", Node::scalar(problem.name)));
-        return node.set("equality-tolerance", Node::real(problem.equality_tolerance));
+        return node.set("equality-tolerance", tolerance);
     }
     const auto& named = std::get<NamedProblem>(problem.definition);
     node.set("use", Node::scalar(named.plugin.manifest->name));
@@ -115,7 +124,7 @@ Node to_node(const ProblemSpec& problem) {
     node.set("shift", Node::boolean(named.shift)).set("rotate", Node::boolean(named.rotate));
     node.set("instance", Node::count(named.instance)).set("noise", Node::real(named.noise));
     if (!named.plugin.values.empty()) node.set("with", named.plugin.parameters_node());
-    return node.set("equality-tolerance", Node::real(problem.equality_tolerance));
+    return node.set("equality-tolerance", tolerance);
 }
 
 } // namespace eagleopt::config

@@ -11,7 +11,8 @@ Stop read_stop(const Value& value, std::uint64_t default_evaluations) {
               .target = fields["target"].real(),
               .target_error = fields["target-error"].real(Range::at_least(0)),
               .stall = fields["stall"].count(Range::at_least(1)),
-              .tolerance = fields["tolerance"].real(Range::at_least(0))};
+              .tolerance = fields["tolerance"].real(Range::at_least(0)),
+              .outage = fields["outage"].real(Range::at_least(0))};
     fields.finish();
     return stop;
 }
@@ -24,7 +25,18 @@ Node to_node(const Stop& stop) {
     if (stop.target_error) node.set("target-error", Node::real(*stop.target_error));
     if (stop.stall) node.set("stall", Node::count(*stop.stall));
     if (stop.tolerance) node.set("tolerance", Node::real(*stop.tolerance));
+    if (stop.outage) node.set("outage", Node::real(*stop.outage));
     return node;
+}
+
+Parallel read_parallel(const Value& value) {
+    const Range allowed{1, max_parallel};
+    if (!value.is_mapping()) return {value.count(allowed).value_or(1)};
+    Fields fields(value, "parallel");
+    const Parallel parallel{fields.required("points").count(allowed).value_or(1),
+                            fields["ordered"].boolean().value_or(false)};
+    fields.finish();
+    return parallel;
 }
 
 std::vector<std::filesystem::path> read_plugin_path(const Node& document, const std::filesystem::path& folder) {
@@ -77,6 +89,10 @@ RunSpec read_run(const Node& document, const Context& context, const Overrides& 
         flag(overrides.evaluations, "the budget").count({1, max_evaluations}).value_or(run.stop.evaluations);
     run.seed = fields["seed"].count().value_or(run.seed);
     run.seed = flag(overrides.seed, "the seed").count().value_or(run.seed);
+    run.parallel = read_parallel(fields["parallel"]);
+    if (overrides.parallel) run.parallel.points = read_parallel(flag(overrides.parallel, "parallel")).points;
+    for (const std::string& path : fields["reuse"].texts()) run.reuse.push_back(context.folder / path);
+    run.reuse.insert(run.reuse.end(), overrides.reuse.begin(), overrides.reuse.end());
     fields.finish();
     diagnostics.throw_if_any();
     return run;
@@ -85,7 +101,15 @@ RunSpec read_run(const Node& document, const Context& context, const Overrides& 
 Node to_node(const RunSpec& run) {
     Node node = Node::mapping();
     node.set("format", Node::count(1)).set("problem", to_node(run.problem)).set("pipeline", to_node(run.pipeline));
-    return node.set("stop", to_node(run.stop)).set("seed", Node::count(run.seed));
+    node.set("stop", to_node(run.stop)).set("seed", Node::count(run.seed));
+    if (run.parallel != Parallel{}) {
+        node.set("parallel", Node::mapping()
+                                 .set("points", Node::count(run.parallel.points))
+                                 .set("ordered", Node::boolean(run.parallel.ordered)));
+    }
+    Node reuse = Node::sequence();
+    for (const std::filesystem::path& path : run.reuse) reuse.items.push_back(Node::scalar(path.string()));
+    return run.reuse.empty() ? node : node.set("reuse", std::move(reuse));
 }
 
 } // namespace eagleopt::config

@@ -32,9 +32,14 @@ Node problem_node(const MinimizeRequest& request) {
     Node node = Node::mapping().set("variables", std::move(variables));
     node.set("equalities", Node::count(request.equality_count));
     node.set("inequalities", Node::count(request.inequality_count));
+    if (EO_HAS(MinimizeRequest, &request, equality_tolerance) && request.equality_tolerance != nullptr)
+        node.set("equality-tolerance", Node::real(*request.equality_tolerance));
     if (request.start_length == 0) return node;
     Node start = Node::sequence();
-    for (const double value : std::span(request.start, request.start_length)) start.items.push_back(Node::real(value));
+    for (std::size_t i = 0; i < request.start_length; ++i) {
+        if (i % request.dimension == 0) start.items.push_back(Node::sequence());
+        start.items.back().items.push_back(Node::real(request.start[i]));
+    }
     return node.set("start", std::move(start));
 }
 
@@ -79,7 +84,8 @@ eo_status serve(const MinimizeRequest& request) {
                                 .violation = result.violation,
                                 .evaluations = result.evaluations,
                                 .stopped = to_string(result.stopped),
-                                .message = result.message.c_str()};
+                                .message = result.message.c_str(),
+                                .tolerances = result.tolerances.data()};
     return request.answer(request.caller, &answer);
 }
 

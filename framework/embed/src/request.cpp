@@ -20,8 +20,9 @@ problem::Description read_description(const config::Node& problem) {
     };
     add_constraints("equalities", "h", true);
     add_constraints("inequalities", "g", false);
-    description.equality_tolerance =
-        fields["equality-tolerance"].real(config::Range::at_least(0)).value_or(description.equality_tolerance);
+    const auto tolerance = config::read_equality_tolerance(fields["equality-tolerance"], std::nullopt);
+    description.equality_tolerance = tolerance.value_or(description.equality_tolerance);
+    description.own_scales = !tolerance;
     description.maximize = fields["maximize"].boolean().value_or(false);
     description.noisy = fields["noisy"].boolean().value_or(false);
     description.costly = fields["costly"].boolean().value_or(false);
@@ -43,6 +44,7 @@ engine::Settings read_settings(const config::Node& run, const config::Catalog& c
         read_pipeline(pipeline ? pipeline : config::Value(&usual, "pipeline", diagnostics), {catalog, {}});
     settings.stop = read_stop(fields["stop"], default_evaluations);
     settings.seed = fields["seed"].count().value_or(settings.seed);
+    settings.parallel = read_parallel(fields["parallel"]);
     fields.finish();
     diagnostics.throw_if_any();
     return settings;

@@ -37,8 +37,8 @@ std::size_t Contenders::leader() const {
     return static_cast<std::size_t>(std::min_element(all_.begin(), all_.end(), surer) - all_.begin());
 }
 
-void Contenders::offer(ConstRow unit, ConstRow x, const Score& score, double objective, ConstRow constraints,
-                       std::uint64_t number, std::size_t stage) {
+void Contenders::offer(const Sighting& sighting, const Score& score, std::uint64_t id) {
+    const ConstRow x = sighting.x;
     const bool full = all_.size() >= most_contenders;
     if (!more_feasible_or_lower(score, full ? all_[weakest_].score : worst_score)) return;
     const auto same = std::find_if(all_.begin(), all_.end(), [&](const Contender& known) {
@@ -49,29 +49,42 @@ void Contenders::offer(ConstRow unit, ConstRow x, const Score& score, double obj
     const std::size_t index = full ? weakest_ : all_.size();
     if (!full) all_.emplace_back();
     Contender& contender = all_[index];
-    contender.unit.assign(unit.begin(), unit.end());
+    contender.unit.assign(sighting.unit.begin(), sighting.unit.end());
     contender.x.assign(x.begin(), x.end());
-    contender.number = number;
-    contender.stage = stage;
+    contender.id = id;
+    contender.stage = sighting.stage;
+    contender.lane = sighting.lane;
     contender.attempts = 0;
     contender.objective = {};
-    contender.constraints.assign(constraints.size(), {});
-    add_sample(index, objective, constraints);
+    contender.constraints.assign(sighting.constraints.size(), {});
+    add_sample(index, sighting.objective, sighting.constraints);
 }
 
 void Contenders::add_sample(std::size_t index, double objective, ConstRow constraints) {
     Contender& contender = all_[index];
     ++contender.attempts;
-    if (score_of(problem_, objective, constraints.data()).failed != 0) return;
+    if (ranking_.score(objective, constraints).failed != 0) return;
     contender.objective.add(objective);
-    means_.resize(constraints.size());
-    for (std::size_t k = 0; k < constraints.size(); ++k) {
-        Tally& tally = contender.constraints[k];
-        tally.add(constraints[k]);
+    for (std::size_t k = 0; k < constraints.size(); ++k) contender.constraints[k].add(constraints[k]);
+    rescore(contender);
+    find_weakest();
+}
+
+void Contenders::rescore(Contender& contender) {
+    means_.resize(contender.constraints.size());
+    for (std::size_t k = 0; k < means_.size(); ++k) {
+        const Tally& tally = contender.constraints[k];
         means_[k] = tally.mean + (problem_.constraints[k].equality ? 0 : confidence * tally.standard_error());
     }
-    contender.score = score_of(problem_, contender.objective.mean, means_.data());
+    contender.score = ranking_.score(contender.objective.mean, means_);
+}
 
+void Contenders::rescore() {
+    for (Contender& contender : all_) rescore(contender);
+    if (!all_.empty()) find_weakest();
+}
+
+void Contenders::find_weakest() {
     // The leader's mean has had its luck sampled away, so it may well look the weakest.
     const std::size_t kept = leader();
     weakest_ = kept == 0 ? all_.size() - 1 : 0;

@@ -1,7 +1,7 @@
 // On a noisy problem: the points that may be the best, and which of them to sample again.
 #pragma once
 
-#include "ranking.hpp"
+#include "standings.hpp"
 
 namespace eagleopt::engine {
 
@@ -29,8 +29,9 @@ struct Tally {
 struct Contender {
     Point unit;
     Point x;
-    std::uint64_t number = 0; // of the evaluation that found it
+    std::uint64_t id = 0;
     std::size_t stage = 0;
+    std::size_t lane = 0;
     std::uint64_t attempts = 0; // failed samples too
     Tally objective;            // with the user's sign
     std::vector<Tally> constraints;
@@ -39,16 +40,17 @@ struct Contender {
 
 class Contenders {
 public:
-    explicit Contenders(const problem::Description& problem) : problem_(problem) {}
+    Contenders(const problem::Description& problem, const Ranking& ranking) : problem_(problem), ranking_(ranking) {}
 
     const std::vector<Contender>& all() const { return all_; }
     // The one that is most surely good. There must be one.
     std::size_t leader() const;
 
     // Takes in a point's first sample, if it looks better than the weakest contender.
-    void offer(ConstRow unit, ConstRow x, const Score& score, double objective, ConstRow constraints,
-               std::uint64_t number, std::size_t stage);
+    void offer(const Sighting& sighting, const Score& score, std::uint64_t id);
     void add_sample(std::size_t index, double objective, ConstRow constraints);
+    // Scores them all anew, once the tolerances have changed.
+    void rescore();
 
     // `count` contenders to sample next, with repeats: those that could most plausibly be the best.
     void choose(std::size_t count, std::vector<std::size_t>& indices) const;
@@ -60,10 +62,13 @@ public:
     void keep_fresh_copy();
 
 private:
+    void rescore(Contender& contender);
+    void find_weakest();
     double pooled_deviation() const;
     Score bound(const Contender& contender, double deviations, std::uint64_t samples) const;
 
     const problem::Description& problem_;
+    const Ranking& ranking_;
     std::vector<Contender> all_;
     std::size_t weakest_ = 0;
     Point means_;

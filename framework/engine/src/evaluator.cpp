@@ -2,168 +2,145 @@
 
 namespace eagleopt::engine {
 
-Evaluator::Evaluator(problem::Problem& problem, const Settings& settings, std::function<bool()> cancelled)
-    : problem_(problem), description_(problem.description()), settings_(settings), space_(description_.variables),
-      ranking_(settings.pipeline.constraint_handling, !description_.constraints.empty()),
-      ledger_(problem, std::isfinite(space_.point_count()), derive_seed(settings.seed, 0), settings.journal,
-              {std::move(cancelled), [this](std::uint64_t spent) { show_progress(spent); }}),
-      standings_(description_, settings.success_error), best_points_(make_shortlist()),
-      rows_(description_.variables.size(), description_.constraints.size()), contenders_(description_) {}
+Evaluator::Evaluator(RunState& run) : Evaluator(run, 0, [this] { run_.gate.settle(order_); }) {}
 
-Shortlist Evaluator::make_shortlist() const {
-    std::size_t capacity = 1;
-    double separation = 0;
-    for (const config::SearchSpec* search : searches_of(settings_.pipeline.sequence)) {
-        if (search->points <= capacity) continue;
-        capacity = search->points;
-        separation = search->separation;
-    }
-    return {capacity, separation, space_.dimension(), ranking_};
-}
-
-void Evaluator::grant(std::uint64_t budget) {
-    granted_at_ = spent();
-    budget_ = std::max(budget, spent());
-}
+Evaluator::Evaluator(RunState& run, std::size_t lane, std::function<void()> wait)
+    : run_(run), lane_(lane), wait_(std::move(wait)),
+      rows_(run.problem.variables.size(), run.problem.constraints.size()) {}
 
 bool Evaluator::evaluate(Request& request, std::uint64_t limit, std::size_t stage, Shortlist& findings) {
-    const std::uint64_t end = spent() + std::min(limit, left());
+    const std::uint64_t end = paid_ + std::min(limit, run_.budget.room());
+    const std::size_t most_at_once = run_.parallel > 1 ? SIZE_MAX : run_.source.ideal_batch();
     bool found = false;
-    while (request.count > 0 && spent() < end) {
-        const std::size_t wanted = std::min(request.count, problem_.ideal_batch());
-        rows_.reserve(wanted);
-        space_.decode(request.points, wanted, request.bounds, rows_.points.data());
-        const std::size_t count = ledger_.settle(rows_, wanted, end - spent());
-        found |= record(count, request.points, request.scores, stage, findings);
+    while (request.count > 0 && paid_ < end && run_.budget.room() > 0) {
+        std::size_t count = std::min(request.count, most_at_once);
+        rows_.reserve(count);
+        run_.space.decode(request.points, count, request.bounds, rows_.points.data());
+        if (run_.gate.direct()) {
+            count = std::min<std::uint64_t>(count, end - paid_);
+            found |= evaluate_directly(request.points, count, request.scores, stage, findings);
+        } else {
+            count = settle(request.points, count, end - paid_, stage, Order::Purpose::search);
+            found |= score_rows(request.points, count, request.scores, findings);
+        }
         if (request.constraints != nullptr) {
             request.constraints = std::copy_n(rows_.constraints.data(), count * rows_.width, request.constraints);
         }
-        request.points += count * space_.dimension();
+        request.points += count * space().dimension();
         request.scores += count;
         request.count -= count;
-        ledger_.check_journal();
     }
-    ranking_.advance(elapsed());
-    if (description_.noisy && !contenders_.all().empty()) crown(contenders_.all()[contenders_.leader()]);
+    run_.scoreboard.conclude(run_.budget.elapsed());
     return found;
 }
 
-// Without constraints, noise or an observer, most rows are no record of any kind and need only a score. Gives one to
-// the rows from `first` on, and returns the first that may need more.
-std::size_t Evaluator::pass_over(std::size_t first, std::size_t count, Score* scores, const Shortlist& findings) {
+std::size_t Evaluator::settle(const double* units, std::size_t count, std::uint64_t allowance, std::size_t stage,
+                              Order::Purpose purpose) {
+    EAGLEOPT_INVARIANT(order_.done());
+    order_ = {&rows_, units, count, allowance, stage, lane_, purpose};
+    wait_();
+    EAGLEOPT_INVARIANT(order_.done() && order_.paid <= allowance);
+    paid_ += order_.paid;
+    return order_.count;
+}
+
+bool Evaluator::offer(ConstRow unit, const Score& score, Shortlist& findings) {
+    if (!findings.offer(unit, score)) return false;
+    run_.scoreboard.offer_start(unit, score);
+    return true;
+}
+
+bool Evaluator::score_rows(const double* units, std::size_t count, Score* scores, Shortlist& findings) {
+    bool found = false;
+    for (std::size_t i = 0; i < count; ++i) {
+        scores[i] = ranking().score(rows_.objectives[i], rows_.constraints_of(i));
+        found |= offer({units + i * space().dimension(), space().dimension()}, scores[i], findings);
+    }
+    return found;
+}
+
+// Most rows of a plain problem are no record of any kind, and need only a score. Gives one to the rows from `first` on,
+// and returns the first that may need more.
+std::size_t Evaluator::pass_over(std::size_t first, std::size_t count, Score* scores, const Shortlist& findings) const {
     const double bar = std::max(findings.bar().objective, answer().score.objective);
-    const double sign = description_.maximize ? -1 : 1;
+    const double sign = problem().maximize ? -1 : 1;
     std::size_t i = first;
     for (; i < count; ++i) {
         const double objective = sign * rows_.objectives[i];
-        if (!(objective >= bar && objective < worst_score.objective) || rows_.numbers[i] == 0) break;
+        if (!(objective >= bar && objective < worst_score.objective)) break;
         scores[i] = {objective, 0, 0, 0, 0};
     }
-    recorded_ += i - first;
     return i;
 }
 
-bool Evaluator::record(std::size_t count, const double* units, Score* scores, std::size_t stage, Shortlist& findings) {
-    const bool observed = static_cast<bool>(settings_.observer.evaluated);
-    const std::uint64_t before = recorded_;
+bool Evaluator::evaluate_directly(const double* units, std::size_t count, Score* scores, std::size_t stage,
+                                  Shortlist& findings) {
+    Scoreboard& scoreboard = run_.scoreboard;
+    const std::uint64_t first_number = run_.gate.evaluate_directly(rows_, count);
+    paid_ += count;
     bool found = false;
-    const bool plain = rows_.width == 0 && !description_.noisy && !observed;
     for (std::size_t i = 0; i < count; ++i) {
-        if (plain) i = pass_over(i, count, scores, findings);
-        if (i == count) break;
-        const ConstRow unit(units + i * space_.dimension(), space_.dimension());
-        const Score score = score_of(description_, rows_.objectives[i], rows_.constraints_of(i).data());
-        scores[i] = score;
-        if (findings.offer(unit, score)) {
-            found = true;
-            best_points_.offer(unit, score);
+        if (scoreboard.plain()) {
+            const std::size_t next = pass_over(i, count, scores, findings);
+            scoreboard.count_unremarkable(next - i, stage);
+            i = next;
+            if (i == count) break;
         }
-        const std::uint64_t number = rows_.numbers[i];
-        if (number == 0) continue;
-        ++recorded_;
-        if (observed || score.failed != 0) account(i, score, stage);
-        if (rows_.width > 0) ranking_.observe(score);
-        if (description_.noisy) {
-            contenders_.offer(unit, rows_.x(i), score, rows_.objectives[i], rows_.constraints_of(i), number, stage);
-        } else if (more_feasible_or_lower(score, answer().score)) {
-            standings_.crown(unit, rows_.x(i), rows_.constraints_of(i), score, number, stage, recorded_);
-        }
+        const Sighting sighting{{units + i * space().dimension(), space().dimension()},
+                                rows_.x(i),
+                                rows_.objectives[i],
+                                rows_.constraints_of(i),
+                                stage};
+        scores[i] = ranking().score(sighting.objective, sighting.constraints);
+        found |= offer(sighting.unit, scores[i], findings);
+        scoreboard.count(sighting, scores[i], first_number + i, nullptr);
+        scoreboard.consider(sighting, scores[i]);
     }
-    standings_.stage(stage).evaluations += recorded_ - before;
     return found;
 }
 
-void Evaluator::account(std::size_t row, const Score& score, std::size_t stage) {
-    if (score.failed != 0) ledger_.count_failure(rows_.numbers[row], rows_.objectives[row]);
-    if (!settings_.observer.evaluated) return;
-    settings_.observer.evaluated(
-        {rows_.numbers[row], stage, rows_.x(row), rows_.objectives[row], rows_.constraints_of(row), score.violation});
-}
-
-// Records the first row, whose values are settled.
-void Evaluator::record_known(ConstRow x, std::size_t stage) {
-    Score score{};
-    Shortlist findings = make_shortlist();
-    record(1, space_.encode(x).data(), &score, stage, findings);
-    if (!contenders_.all().empty()) crown(contenders_.all()[contenders_.leader()]);
-}
-
-void Evaluator::evaluate_start(ConstRow x) {
-    rows_.reserve(1);
-    std::copy(x.begin(), x.end(), rows_.points.begin());
-    ledger_.settle(rows_, 1, 1);
-    record_known(x, standings_.add_stage("start", "host"));
-    ledger_.check_journal();
-}
-
-void Evaluator::adopt(const JournalContents& journal) {
-    const std::size_t stage = standings_.add_stage("journal", "host");
-    rows_.reserve(1);
-    for (std::size_t i = 0; i < journal.size(); ++i) {
-        const JournalPoint point = journal[i];
-        ledger_.adopt(point);
-        std::copy(point.x.begin(), point.x.end(), rows_.points.begin());
-        rows_.set_values(0, point.objective, point.constraints);
-        rows_.numbers[0] = point.number;
-        record_known(point.x, stage);
+std::size_t Evaluator::evaluate_points(ConstRow points, std::size_t stage, Order::Purpose purpose) {
+    std::size_t count = points.size() / rows_.variables;
+    rows_.reserve(count);
+    std::copy(points.begin(), points.end(), rows_.points.begin());
+    units_.clear();
+    for (std::size_t i = 0; i < count; ++i) {
+        const Point unit = space().encode(rows_.x(i));
+        units_.insert(units_.end(), unit.begin(), unit.end());
     }
+    count = settle(units_.data(), count, count, stage, purpose);
+    if (purpose == Order::Purpose::sample) return count;
+    std::vector<Score> scores(count);
+    Shortlist findings = run_.scoreboard.make_shortlist();
+    score_rows(units_.data(), count, scores.data(), findings);
+    run_.scoreboard.conclude(run_.budget.elapsed());
+    return count;
 }
 
-std::vector<Candidate> Evaluator::best_points() const {
-    std::vector<Candidate> points;
-    if (answer().number == 0) return points;
-    points.push_back({answer().unit, answer().score});
-    if (description_.noisy) {
-        // The others' means are less sure, so none may pass for better than the answer.
-        for (const Contender& contender : contenders_.all()) {
-            const bool flattered = ranking_.better(contender.score, answer().score);
-            points.push_back({contender.unit, flattered ? answer().score : contender.score});
-        }
-    } else {
-        const Population& members = best_points_.members();
-        for (std::size_t i = 0; i < members.size(); ++i) points.push_back(members.candidate(i));
+bool Evaluator::is_awaited(const Request& request) {
+    if (run_.gate.idle()) return false;
+    rows_.reserve(request.count);
+    run_.space.decode(request.points, request.count, request.bounds, rows_.points.data());
+    if (!run_.gate.is_awaited(rows_, request.count)) return false;
+    gave_way_at_ = paid_;
+    return true;
+}
+
+bool Evaluator::claim(const config::SearchSpec& stage) {
+    std::uint64_t& going = run_.copies[&stage];
+    if (going == *stage.copies) {
+        gave_way_at_ = paid_;
+        return false;
     }
-    return points;
+    ++going;
+    ++places_;
+    return true;
 }
 
-void Evaluator::show_progress(std::uint64_t spent) const {
-    if (!settings_.observer.progressed) return;
-    settings_.observer.progressed(
-        {spent, settings_.stop.evaluations, answer().x, standings_.objective(), answer().score.violation});
-}
-
-void Evaluator::report(Result& result) const {
-    ledger_.report(result);
-    standings_.report(result);
-    if (!description_.noisy || result.status == Status::failed) return;
-    result.samples = answer_tally_.count;
-    if (answer_tally_.count > 1) result.standard_error = answer_tally_.standard_error();
-    if (description_.has_noise_free_value && result.error) {
-        result.error = standings_.error_of(problem::evaluate_point(problem_, result.x).objective);
-    }
-    // A mean on the way may have been luck, so only the final answer can succeed.
-    const bool succeeded = result.error && *result.error <= settings_.success_error;
-    result.evaluations_to_target = succeeded ? std::optional(result.evaluations) : std::nullopt;
+void Evaluator::release(const config::SearchSpec& stage) {
+    EAGLEOPT_INVARIANT(places_ > 0);
+    --run_.copies[&stage];
+    --places_;
 }
 
 } // namespace eagleopt::engine

@@ -1,13 +1,7 @@
-// The one gate through which every evaluation passes.
+// One client's way to the gate: it turns a search's request into an order, waits for that, and hands back the scores.
 #pragma once
 
-#include "contenders.hpp"
-#include "ledger.hpp"
-#include "shortlist.hpp"
-#include "space.hpp"
-#include "standings.hpp"
-
-#include <eagleopt/engine/run.hpp>
+#include "run_state.hpp"
 
 namespace eagleopt::engine {
 
@@ -22,75 +16,60 @@ struct Request {
 
 class Evaluator {
 public:
-    // `cancelled` is asked while costly points run.
-    Evaluator(problem::Problem& problem, const Settings& settings, std::function<bool()> cancelled);
+    // The host's own, which works the gate until its order is done.
+    explicit Evaluator(RunState& run);
+    // A lane's. `wait` must return only once `order()` is done.
+    Evaluator(RunState& run, std::size_t lane, std::function<void()> wait);
 
-    const problem::Description& problem() const { return description_; }
-    const Space& space() const { return space_; }
-    const Ranking& ranking() const { return ranking_; }
-    const Ledger& ledger() const { return ledger_; }
-    Standings& standings() { return standings_; }
-    const Answer& answer() const { return standings_.answer(); }
-    std::uint64_t spent() const { return ledger_.spent(); }
+    RunState& run() { return run_; }
+    const problem::Description& problem() const { return run_.problem; }
+    const Space& space() const { return run_.space; }
+    const Budget& budget() const { return run_.budget; }
+    Scoreboard& scoreboard() const { return run_.scoreboard; }
+    const Ranking& ranking() const { return run_.scoreboard.ranking(); }
+    const Answer& answer() const { return run_.scoreboard.answer(); }
+    std::size_t parallel() const { return run_.parallel; }
 
-    // Lets evaluations go on up to a total of `budget`. Schedules run from here to there.
-    void grant(std::uint64_t budget);
-    std::uint64_t granted() const { return budget_ - granted_at_; }
-    std::uint64_t left() const { return budget_ - spent(); }
-    double elapsed() const {
-        return 1 - static_cast<double>(left()) / static_cast<double>(std::max<std::uint64_t>(granted(), 1));
-    }
+    // How many evaluations this client has paid for.
+    std::uint64_t paid() const { return paid_; }
+    bool found_the_answer() const { return answer().lane == lane_; }
+    Order& order() { return order_; }
 
     // Scores the first rows of `request`, paying for at most `limit`, and takes them off it. Returns whether one of
     // them entered `findings`.
     bool evaluate(Request& request, std::uint64_t limit, std::size_t stage, Shortlist& findings);
-    // Evaluates exactly this point, in the problem's units.
-    void evaluate_start(ConstRow x);
-    // Takes over the journal's points without replaying them.
-    void adopt(const JournalContents& journal);
+    // Evaluates exactly these points, in the problem's units, as far as the budget goes. Returns how many rows of
+    // `rows()` it has filled in.
+    std::size_t evaluate_points(ConstRow points, std::size_t stage, Order::Purpose purpose);
+    Rows& rows() { return rows_; }
 
-    // An empty list, large enough for any stage's starting points.
-    Shortlist make_shortlist() const;
-    // The best points of the run, which lie apart, in no order. The answer is among them.
-    std::vector<Candidate> best_points() const;
-
-    // For noisy problems. Each spends up to `count` evaluations on contenders.
-    void resample(std::uint64_t count);
-    void select_winner(std::uint64_t count);
-    void measure_winner(std::uint64_t count);
-    std::uint64_t resampled() const { return resampled_; }
-    std::uint64_t answer_samples() const { return answer_tally_.count; }
-
-    void show_progress(std::uint64_t spent) const;
-    void report(Result& result) const;
+    // Whether the request holds nothing new, and waits for points that another lane has under way.
+    bool is_awaited(const Request& request);
+    // Takes one of the places of a stage that limits its copies. False if there is none left.
+    bool claim(const config::SearchSpec& stage);
+    void release(const config::SearchSpec& stage);
+    bool holds_a_place() const { return places_ > 0; }
+    // Whether it has had to leave work to another lane since it last paid.
+    bool gave_way() const { return gave_way_at_ == paid_; }
 
 private:
-    bool record(std::size_t count, const double* units, Score* scores, std::size_t stage, Shortlist& findings);
-    std::size_t pass_over(std::size_t first, std::size_t count, Score* scores, const Shortlist& findings);
-    void record_known(ConstRow x, std::size_t stage);
-    void account(std::size_t row, const Score& score, std::size_t stage);
-    void sample(const std::vector<std::size_t>& indices);
-    void crown(const Contender& contender);
+    std::size_t settle(const double* units, std::size_t count, std::uint64_t allowance, std::size_t stage,
+                       Order::Purpose purpose);
+    bool score_rows(const double* units, std::size_t count, Score* scores, Shortlist& findings);
+    bool evaluate_directly(const double* units, std::size_t count, Score* scores, std::size_t stage,
+                           Shortlist& findings);
+    std::size_t pass_over(std::size_t first, std::size_t count, Score* scores, const Shortlist& findings) const;
+    bool offer(ConstRow unit, const Score& score, Shortlist& findings);
 
-    problem::Problem& problem_;
-    const problem::Description& description_;
-    const Settings& settings_;
-    Space space_;
-    Ranking ranking_;
-    Ledger ledger_;
-    Standings standings_;
-    Shortlist best_points_;
+    RunState& run_;
+    std::size_t lane_ = 0;
+    std::function<void()> wait_;
     Rows rows_;
-    std::uint64_t budget_ = 0;
-    std::uint64_t granted_at_ = 0;
-    std::uint64_t recorded_ = 0;
-
-    Contenders contenders_;
-    std::optional<std::size_t> resampling_stage_;
-    std::uint64_t resampled_ = 0;
-    Tally answer_tally_;
-    std::vector<std::size_t> chosen_;
-    Point means_;
+    Point units_;
+    Order order_;
+    std::uint64_t paid_ = 0;
+    std::size_t places_ = 0;
+    std::optional<std::uint64_t> gave_way_at_;
 };
 
 } // namespace eagleopt::engine

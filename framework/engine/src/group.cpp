@@ -22,12 +22,11 @@ class Group : public Stage {
 public:
     Group(const config::GroupSpec& spec, const StageContext& context)
         : evaluator_(context.evaluator), scale_(static_cast<double>(evaluator_.space().dimension()) + 4) {
-        for (std::size_t i = 0; i < spec.alternatives.size(); ++i) {
-            if (auto stage = make_stage(spec.alternatives[i], context.within(i))) {
+        for (const config::StageSpec& alternative : spec.alternatives) {
+            if (auto stage = make_stage(alternative, context.within(members_.size()))) {
                 const auto dimension = static_cast<double>(evaluator_.space().dimension());
-                members_.push_back(
-                    {&spec.alternatives[i], std::move(stage), spec.alternatives[i].head_start * dimension});
-                total_weight_ += spec.alternatives[i].weight;
+                members_.push_back({&alternative, std::move(stage), alternative.head_start * dimension});
+                total_weight_ += alternative.weight;
             }
         }
     }
@@ -38,14 +37,14 @@ public:
         Member* member = choose();
         if (member == nullptr) return false;
         if (member->turn_left == 0) begin_member_turn(*member);
-        const std::uint64_t before = evaluator_.spent();
-        const std::uint64_t answer = evaluator_.answer().number;
+        const std::uint64_t before = evaluator_.paid();
+        const std::uint64_t answer = evaluator_.answer().id;
         const Score score = evaluator_.answer().score;
-        limit = std::min({limit, member->turn_left, room_in_window(member->spec->when, evaluator_)});
+        limit = std::min({limit, member->turn_left, room_in_window(member->spec->when, evaluator_.budget())});
         const bool goes_on = member->stage->advance(limit);
-        const std::uint64_t paid = evaluator_.spent() - before;
+        const std::uint64_t paid = evaluator_.paid() - before;
 
-        if (evaluator_.answer().number != answer) reward(*member, score);
+        if (evaluator_.answer().id != answer) reward(*member, score);
         charge(*member, static_cast<double>(paid));
         member->turn_left = goes_on ? member->turn_left - paid : 0;
         if (member->turn_left == 0) {
@@ -81,7 +80,7 @@ private:
 
     bool is_ready(const Member& member) const {
         const config::Condition& when = member.spec->when;
-        if (member.idle_turns > max_idle_turns || room_in_window(when, evaluator_) == 0) return false;
+        if (member.idle_turns > max_idle_turns || room_in_window(when, evaluator_.budget()) == 0) return false;
         if (member.turn_left > 0 || !when.after) return true;
         return (member.improvements_seen != improvements_) == (when.after == config::Condition::After::improvement);
     }
@@ -101,13 +100,16 @@ private:
         const config::StageSpec& spec = *member.spec;
         member.turn_left = spec.evaluations.value_or(UINT64_MAX);
         const auto fair_part = static_cast<std::uint64_t>(
-            static_cast<double>(evaluator_.left()) * spec.weight / total_weight_ + member.head_start);
-        member.stage->begin_turn({std::min(member.turn_left, evaluator_.left()), spec.evaluations.value_or(fair_part),
-                                  spec.evaluations.has_value(), member.turns++, turn_.previous, false});
+            static_cast<double>(evaluator_.budget().left()) * spec.weight / total_weight_ + member.head_start);
+        member.stage->begin_turn({std::min(member.turn_left, evaluator_.budget().left()),
+                                  spec.evaluations.value_or(fair_part), spec.evaluations.has_value(), member.turns++,
+                                  turn_.previous, false, turn_.counts_own || spec.evaluations.has_value()});
     }
 
     void reward(Member& member, const Score& before) {
-        best_finder_ = &member;
+        // Another lane's find is news too, but earns this member nothing.
+        const bool own = evaluator_.found_the_answer();
+        if (own) best_finder_ = &member;
         for (Member& other : members_) other.idle_turns = 0;
         const Score& after = evaluator_.answer().score;
         const double from = before.violation > 0 ? before.violation : before.objective;
@@ -116,7 +118,7 @@ private:
         if (before.violation > 0 && after.violation == 0) round_spent_ = round_length * scale_;
         if (std::isfinite(gain) && gain <= negligible_gain * std::abs(from)) return;
         ++improvements_;
-        if (std::isfinite(gain)) member.round_gain += gain;
+        if (own && std::isfinite(gain)) member.round_gain += gain;
     }
 
     void charge(Member& member, double paid) {

@@ -1,130 +1,130 @@
-#include "journal_format.hpp"
+#include "journal_file.hpp"
+#include "journal_source.hpp"
 
-#include <eagleopt/config/text.hpp>
 #include <eagleopt/engine/run.hpp>
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <sys/file.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
-#include <cmath>
-#include <cstring>
+#include <map>
+#include <utility>
 
 namespace eagleopt::engine {
-namespace {
 
-// The first line in which two texts differ, as the first has it.
-std::string_view differing_line(std::string_view text, std::string_view other) {
-    const auto offset = static_cast<std::size_t>(
-        std::mismatch(text.begin(), text.end(), other.begin(), other.end()).first - text.begin());
-    const std::size_t start = offset == 0 ? 0 : text.rfind('\n', offset - 1) + 1;
-    const std::size_t first = std::min(text.find_first_not_of(' ', start), text.size());
-    return text.substr(first, text.find('\n', first) - first);
-}
-
-std::string difference(const JournalIdentity& held, const JournalIdentity& wanted) {
-    if (held.problem != wanted.problem) {
-        return fmt::format("a different problem ('{}' there, '{}' here)",
-                           config::excerpt(differing_line(held.problem, wanted.problem)),
-                           config::excerpt(differing_line(wanted.problem, held.problem)));
-    }
-    if (held.variables != wanted.variables || held.constraints != wanted.constraints) {
-        return fmt::format("a different problem, with {} variables and {} constraints", held.variables,
-                           held.constraints);
-    }
-    if (held.seed != wanted.seed) return fmt::format("seed {}, not {}", held.seed, wanted.seed);
-    if (held.pipeline != wanted.pipeline) return fmt::format("the pipeline {}, not {}", held.pipeline, wanted.pipeline);
-    return "";
-}
-
-bool holds_a_value(const JournalContents& contents) {
-    for (std::size_t i = 0; i < contents.size(); ++i) {
-        if (std::isfinite(contents[i].objective)) return true;
-    }
-    return false;
-}
-
-} // namespace
-
-Journal::Descriptor::~Descriptor() {
-    if (number < 0) return;
-    // Closing alone would leave the lock with any process that the objective has forked.
-    flock(number, LOCK_UN);
-    close(number);
-}
-
-Journal::Journal(const std::filesystem::path& file, const JournalIdentity& identity)
-    : file_(file), descriptor_(open(file.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
-    if (descriptor_.number < 0) fail("open");
-    const auto at = config::Location::in(file.string());
-    // Some network file systems have no locks; a run there goes ahead without.
-    if (flock(descriptor_.number, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        throw config::InputError(at, "another eagleopt is using this journal; wait for it, or choose another folder");
-    }
-    const std::string text = read_all();
-    earlier_ = JournalContents::parse(text, at);
-
-    // Failures alone are worth nothing, and would outlive the mending of their cause.
-    if (!holds_a_value(earlier_) && earlier_.damaged == 0) {
-        if (earlier_.size() > 0)
-            notes_.push_back(at.label("every evaluation in it had failed, so the run starts afresh"));
-        begin(identity);
+Journal::Journal(const std::filesystem::path& file, const JournalIdentity& identity,
+                 const problem::Description& problem, bool accept_changes)
+    : at_(config::Location::in(file.string())), file_(std::make_unique<File>(file)),
+      earlier_(JournalContents::read(file)) {
+    // Failures alone are worth nothing, and would outlive the mending of their cause. What was reused is elsewhere too.
+    if (!earlier_.holds_a_value && earlier_.damaged == 0) {
+        if (earlier_.last_number > 0)
+            notes_.push_back(at_.label("every evaluation in it had failed, so the run starts afresh"));
+        begin(identity, problem);
         return;
     }
-    if (const std::string different = difference(*earlier_.identity, identity); !different.empty()) {
-        throw config::InputError(at, fmt::format("it holds a run of {}; choose another folder", different));
+    check_same_run(identity, problem);
+    outdated_ = earlier_.format < journal_format;
+    const auto same_name = [](const std::string& name, const problem::Constraint& now) { return name == now.name; };
+    if (earlier_.variables.empty() || !std::equal(earlier_.constraints.begin(), earlier_.constraints.end(),
+                                                  problem.constraints.begin(), problem.constraints.end(), same_name)) {
+        write_description(buffer_, identity.problem, problem);
     }
-    if (earlier_.sound_bytes < text.size()) {
-        notes_.push_back(at.label("its last record was torn, so that point will be evaluated again"));
-        truncate(earlier_.sound_bytes);
+    take_over_source(identity.problem.files, accept_changes);
+    if (earlier_.sound_bytes < earlier_.text().size()) {
+        notes_.push_back(at_.label("its last record was torn, so that point will be evaluated again"));
+        file_->truncate(earlier_.sound_bytes);
     }
-    if (earlier_.damaged > 0) {
-        notes_.push_back(at.label(fmt::format("skipped {} damaged record(s)", earlier_.damaged)));
-    }
+    if (earlier_.damaged > 0)
+        notes_.push_back(at_.label(fmt::format("skipped {} damaged record(s)", earlier_.damaged)));
+    flush(true);
 }
 
-std::string Journal::read_all() const {
-    std::string text;
-    std::vector<char> block(1 << 16);
-    for (off_t left = lseek(descriptor_.number, 0, SEEK_END); left > 0;) {
-        const ssize_t got = pread(descriptor_.number, block.data(), block.size(), static_cast<off_t>(text.size()));
-        if (got == 0) break;
-        if (got < 0) fail("read");
-        text.append(block.data(), static_cast<std::size_t>(got));
-        left -= got;
-    }
-    return text;
-}
+Journal::Journal(const std::filesystem::path& file)
+    : at_(config::Location::in(file.string())), earlier_(JournalContents::read(file)) {}
 
-void Journal::begin(const JournalIdentity& identity) {
+Journal::~Journal() = default;
+
+void Journal::begin(const JournalIdentity& identity, const problem::Description& problem) {
     earlier_ = {};
-    truncate(0);
-    write_header(buffer_, identity, build_identity());
-    flush(false);
+    source_ = std::make_unique<Source>(identity.problem.files);
+    file_->truncate(0);
+    write_header(buffer_, identity, problem, build_identity());
+    write_description(buffer_, identity.problem, problem);
+    for (const problem::SourceFile& file : identity.problem.files) write_file(buffer_, file);
+    worth_writing_ = true;
+    flush(problem.costly);
 }
 
-void Journal::truncate(std::size_t length) {
-    if (ftruncate(descriptor_.number, static_cast<off_t>(length)) != 0 && errno != EINVAL) fail("write");
+void Journal::check_same_run(const JournalIdentity& identity, const problem::Description& problem) const {
+    const JournalIdentity& held = *earlier_.identity;
+    const auto refuse = [&](const std::string& run) {
+        throw config::InputError(
+            at_, fmt::format("it holds a run of {}; choose another folder, in which --reuse can take over this one's "
+                             "evaluations",
+                             run));
+    };
+    if (held.problem.run != identity.problem.run && earlier_.problem_identity().run != identity.problem.run)
+        refuse(fmt::format("a different problem ({})", problem::difference(held.problem.run, identity.problem.run)));
+    if (earlier_.variable_count != problem.variables.size() ||
+        earlier_.constraint_count != problem.constraints.size()) {
+        refuse(fmt::format("a different problem, with {} variables and {} constraints", earlier_.variable_count,
+                           earlier_.constraint_count));
+    }
+    if (held.seed != identity.seed) refuse(fmt::format("seed {}, not {}", held.seed, identity.seed));
+    if (held.pipeline != identity.pipeline)
+        refuse(fmt::format("the pipeline {}, not {}", held.pipeline, identity.pipeline));
+}
+
+void Journal::take_over_source(std::vector<problem::SourceFile> files, bool accept_changes) {
+    const std::vector<problem::SourceFile>& held = earlier_.identity->problem.files;
+    if (const auto changed = problem::changed_file(held, files)) {
+        if (!accept_changes) {
+            throw config::InputError(
+                at_, fmt::format("{} has changed since this run was begun, so its values may no longer hold. Choose "
+                                 "another folder, or keep them with --accept-changes",
+                                 *changed));
+        }
+        notes_.push_back(at_.label(fmt::format("keeping its values, although {} has changed", *changed)));
+        worth_writing_ = true;
+    }
+    std::map<std::string_view, std::string_view> digests;
+    for (const problem::SourceFile& file : held) digests[file.name] = file.digest;
+    for (problem::SourceFile& file : files) {
+        const auto known = digests.find(file.name);
+        if (known != digests.end() && known->second.empty()) file.digest.clear();
+        if (known == digests.end() || known->second != file.digest) write_file(buffer_, file);
+    }
+    source_ = std::make_unique<Source>(files);
+}
+
+std::vector<std::string> Journal::take_notes() { return std::exchange(notes_, {}); }
+
+void Journal::add(const problem::Record& record, std::uint64_t round, double clock) {
+    if (record.number != 0) source_->look(record.seconds, buffer_, notes_);
+    write_record(buffer_, record, round, clock);
+    worth_writing_ = true;
 }
 
 void Journal::add_segment(const config::Stop& stop) { write_segment(buffer_, stop); }
-void Journal::add(const JournalPoint& point) { write_point(buffer_, point); }
+void Journal::add_clash(std::uint64_t paid, const std::string& warning) { write_clash(buffer_, paid, warning); }
 
 void Journal::flush(bool durable) {
-    while (!buffer_.empty()) {
-        const ssize_t written = write(descriptor_.number, buffer_.data(), buffer_.size());
-        if (written < 0 && errno != EINTR) fail("write");
-        if (written > 0) buffer_.erase(0, static_cast<std::size_t>(written));
-    }
-    if (durable && fdatasync(descriptor_.number) != 0 && errno != EINVAL && errno != EINTR) fail("write");
+    if (!worth_writing_ || read_only()) return;
+    // Format 2 has every line of format 1, so one digit migrates a journal.
+    if (std::exchange(outdated_, false)) file_->overwrite(journal_signature.size(), '0' + journal_format);
+    file_->append(buffer_);
+    if (durable) file_->sync();
+    worth_writing_ = false;
 }
 
-void Journal::fail(const char* action) const {
-    throw JournalError(
-        fmt::format("cannot {} {}: {}. What it holds is safe; once that is mended, the same command resumes "
-                    "the run",
-                    action, file_.string(), std::strerror(errno)));
+void Journal::begin_pass(const config::Parallel& parallel, std::span<const problem::Record> reused) {
+    for (const problem::Record& record : reused) write_record(buffer_, record, 0, earlier_.clock);
+    write_pass(buffer_, parallel);
+    worth_writing_ = true;
+    flush(false);
+    earlier_ =
+        read_only()
+            ? JournalContents::parse(earlier_.text().substr(0, earlier_.sound_bytes) + std::exchange(buffer_, {}), at_)
+            : JournalContents::read(file_->path());
 }
 
 } // namespace eagleopt::engine

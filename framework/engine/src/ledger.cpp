@@ -1,168 +1,109 @@
 #include "ledger.hpp"
 
-#include <numeric>
+#include "invariant.hpp"
+
+#include <algorithm>
 
 namespace eagleopt::engine {
-namespace {
 
-constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
-// A cheap problem's memory must not grow with its budget.
-constexpr std::size_t cheap_memory = 32 << 20;
-
-} // namespace
-
-Ledger::Ledger(problem::Problem& problem, bool all_discrete, std::uint64_t seed, Journal* journal, Hooks hooks)
-    : problem_(problem), description_(problem.description()), noise_seed_(seed), journal_(journal),
-      hooks_(std::move(hooks)), owed_(description_.variables.size(), description_.constraints.size()) {
-    if (!description_.noisy && (description_.costly || all_discrete)) {
-        known_.emplace(owed_.variables, owed_.width, description_.costly ? SIZE_MAX : cheap_memory);
-    }
-}
-
-std::size_t Ledger::settle(Rows& rows, std::size_t count, std::uint64_t limit) {
-    if (!known_ && journal_ == nullptr && !description_.costly) {
-        count = std::min<std::uint64_t>(count, limit);
-        std::iota(rows.numbers.data(), rows.numbers.data() + count, last_number_ + 1);
-        pay(rows, count);
-        last_number_ += count;
-        spent_ += count;
-        return count;
-    }
-
-    count = sort_out(rows, count, limit);
-    done_.assign(owed_from_.size(), false);
-    if (!owed_from_.empty()) pay(owed_, owed_from_.size());
-    for (std::size_t k = 0; k < owed_from_.size(); ++k) {
-        if (!description_.costly && !done_[k]) record(k, "");
-        rows.set_values(owed_from_[k], done_[k] ? owed_.objectives[k] : undefined, owed_.constraints_of(k));
-        if (!done_[k]) rows.numbers[owed_from_[k]] = 0;
-    }
-    if (!description_.costly) flush_journal();
-
-    // A repeat comes after the row that it repeats.
-    for (std::size_t i = 0; i < count; ++i) {
-        if (!entries_[i]) continue;
-        const Row values = known_->values(*entries_[i]);
-        if (rows.numbers[i] == 0) {
-            rows.set_values(i, values[0], values.subspan(1));
-        } else {
-            values[0] = rows.objectives[i];
-            std::copy_n(rows.constraints_of(i).begin(), rows.width, values.begin() + 1);
-        }
-    }
-    return count;
-}
-
-// Numbers the new rows, serves those in the journal, and gathers the rest in `owed_`.
-std::size_t Ledger::sort_out(Rows& rows, std::size_t count, std::uint64_t limit) {
-    owed_.reserve(count);
-    owed_from_.clear();
-    entries_.assign(count, std::nullopt);
-    for (std::size_t i = 0; i < count; ++i) {
-        const ConstRow x = rows.x(i);
-        if (known_ && (entries_[i] = known_->find(x))) {
-            rows.numbers[i] = 0;
-            ++repeats_;
-            continue;
-        }
-        if (limit-- == 0) return i;
-        rows.numbers[i] = ++last_number_;
-        if (known_) entries_[i] = known_->add(x);
-        if (const auto point = replaying() ? journal_->earlier().find(last_number_) : std::nullopt) {
-            if (!std::equal(x.begin(), x.end(), point->x.begin())) throw Diverged{};
-            rows.set_values(i, point->objective, point->constraints);
-            if (!point->failure.empty()) causes_.emplace(last_number_, point->failure);
-            ++replayed_;
-            ++spent_;
-        } else {
-            std::copy(x.begin(), x.end(), owed_.x(owed_from_.size()).begin());
-            owed_.numbers[owed_from_.size()] = last_number_;
-            owed_from_.push_back(i);
-        }
-    }
-    return count;
-}
-
-void Ledger::pay(Rows& rows, std::size_t count) {
-    const bool seeded = description_.noisy || description_.costly;
-    if (seeded) {
-        seeds_.resize(count);
-        for (std::size_t i = 0; i < count; ++i) seeds_[i] = derive_seed(noise_seed_, rows.numbers[i]);
-    }
-    problem_.evaluate({count, rows.points.data(), seeded ? seeds_.data() : nullptr, rows.numbers.data(),
-                       rows.objectives.data(), rows.constraints.data()},
-                      *this);
-}
-
-void Ledger::record(std::size_t row, std::string_view failure) {
-    done_[row] = true;
-    ++spent_;
+Ledger::Ledger(Journal* journal, bool durable, Clock::time_point started)
+    : journal_(journal), durable_(durable), started_(started) {
     if (journal_ == nullptr) return;
-    journal_->add({owed_.numbers[row], owed_.x(row), owed_.objectives[row], owed_.constraints_of(row), failure});
+    const JournalContents& earlier = journal_->earlier();
+    earlier_seconds_ = earlier.clock;
+    result_cursor_ = unasked_cursor_ = earlier.pass.first_entry;
+    unserved_ = earlier.size() - earlier.pass.first_entry;
+    clash_from_ = earlier.pass.clash_from;
+    clash_ = earlier.clash;
 }
 
-// The error waits for check_journal, so that the points that were paid for still count toward the answer.
-void Ledger::flush_journal() {
-    if (journal_ == nullptr || journal_error_) return;
-    try {
-        journal_->flush(description_.costly);
-    } catch (const JournalError& error) {
-        journal_error_ = error;
-    }
+std::optional<problem::Record> Ledger::find(std::uint64_t number, std::span<const double> x) const {
+    const auto index = replaying() ? journal_->earlier().find(number) : std::nullopt;
+    if (!index) return std::nullopt;
+    problem::Record record = journal_->earlier()[*index];
+    if (!std::equal(x.begin(), x.end(), record.x.begin())) throw Diverged{};
+    return record;
 }
 
-void Ledger::check_journal() const {
-    if (journal_error_) throw JournalError(*journal_error_);
+void Ledger::serve(const problem::Record& record) {
+    EAGLEOPT_INVARIANT(replaying());
+    --unserved_;
+    carry_over(record);
 }
 
-void Ledger::finished(std::size_t row) {
-    // A problem that is not costly may report rows too, which serves only to journal them sooner.
-    if (!description_.costly && journal_ == nullptr) return;
-    record(row, "");
-    flush_journal();
-    hooks_.point_finished(spent_);
-}
-
-void Ledger::failed(std::size_t row, const problem::Failure& failure) {
-    owed_.objectives[row] = undefined;
-    std::fill_n(owed_.constraints_of(row).begin(), owed_.width, undefined);
-    causes_.emplace(owed_.numbers[row], failure.cause);
-    if (first_failure_.detail.empty()) first_failure_ = failure;
-    record(row, failure.cause);
-    flush_journal();
-    hooks_.point_finished(spent_);
-}
-
-bool Ledger::cancelled() { return journal_error_ || hooks_.cancelled(); }
-
-void Ledger::adopt(const JournalPoint& point) {
-    ++spent_;
+void Ledger::carry_over(const problem::Record& record) {
+    if (record.number == 0) return;
     ++replayed_;
-    last_number_ = std::max(last_number_, point.number);
-    if (!point.failure.empty()) causes_.emplace(point.number, point.failure);
-    if (const auto entry = known_ && !known_->find(point.x) ? known_->add(point.x) : std::nullopt) {
-        known_->values(*entry)[0] = point.objective;
-        std::copy(point.constraints.begin(), point.constraints.end(), known_->values(*entry).begin() + 1);
+    replayed_work_ += record.seconds;
+}
+
+const JournalContents::Entry* Ledger::next_entry(std::size_t& cursor, bool paid) const {
+    if (!replaying()) return nullptr;
+    const std::vector<JournalContents::Entry>& entries = journal_->earlier().entries();
+    while (cursor < entries.size() && (entries[cursor].number != 0) != paid) ++cursor;
+    return cursor < entries.size() ? &entries[cursor] : nullptr;
+}
+
+std::optional<std::uint64_t> Ledger::next_result(std::uint64_t round) {
+    const JournalContents::Entry* entry = next_entry(result_cursor_, true);
+    if (entry == nullptr || entry->round > round) return std::nullopt;
+    if (entry->round < round) throw Diverged{};
+    ++result_cursor_;
+    return entry->number;
+}
+
+std::optional<problem::Record> Ledger::next_unasked(std::uint64_t round) {
+    const JournalContents::Entry* entry = next_entry(unasked_cursor_, false);
+    if (entry == nullptr || entry->round > round) return std::nullopt;
+    --unserved_;
+    return journal_->earlier()[unasked_cursor_++];
+}
+
+bool Ledger::go_live() {
+    starved_ = journal_ != nullptr && journal_->read_only();
+    return !stuck();
+}
+
+void Ledger::write(const problem::Record& record, std::uint64_t round) {
+    if (record.number != 0) live_work_ += record.seconds;
+    if (journal_ == nullptr) return;
+    journal_->add(record, round, earlier_seconds_ + seconds_since_start());
+    if (durable_) flush();
+}
+
+void Ledger::flush() {
+    if (journal_ == nullptr || error_) return;
+    try {
+        journal_->flush(durable_);
+    } catch (const JournalError& error) {
+        error_ = error;
     }
 }
 
-void Ledger::count_failure(std::uint64_t number, double objective) {
-    const auto given = causes_.extract(number);
-    const std::string_view cause = given                   ? std::string_view(given.mapped())
-                                   : std::isnan(objective) ? "objective is NaN"
-                                   : std::isinf(objective) ? "objective is infinite"
-                                                           : "a constraint is NaN";
-    auto known =
-        std::find_if(failures_.begin(), failures_.end(), [&](const auto& entry) { return entry.cause == cause; });
-    if (known == failures_.end()) known = failures_.insert(known, {std::string(cause)});
-    ++known->count;
+void Ledger::check() const {
+    if (error_) throw JournalError(*error_);
 }
 
-void Ledger::report(Result& result) const {
-    result.evaluations = spent_;
+std::vector<std::string> Ledger::take_notes() {
+    return journal_ != nullptr ? journal_->take_notes() : std::vector<std::string>();
+}
+
+bool Ledger::note_clash(std::uint64_t paid, const std::string& warning) {
+    if (clash_from_) return false;
+    clash_from_ = paid;
+    clash_ = warning;
+    if (journal_ != nullptr) journal_->add_clash(paid, warning);
+    return true;
+}
+
+void Ledger::report(Result& result, std::size_t workers) const {
+    const bool only_looking = journal_ != nullptr && journal_->read_only();
+    const double now = only_looking ? 0 : seconds_since_start();
     result.replayed = replayed_;
-    result.repeats = repeats_;
-    result.failures = failures_;
+    result.seconds = earlier_seconds_ + now;
+    const double work = live_work_ > 0 ? live_work_ : replayed_work_;
+    const double time = static_cast<double>(workers) * (live_work_ > 0 ? now : earlier_seconds_);
+    if (work > 0 && time > 0) result.busy = std::min(1.0, work / time);
 }
 
 } // namespace eagleopt::engine

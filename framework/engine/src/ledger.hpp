@@ -1,105 +1,74 @@
-// Pays for evaluations: counts them, and serves the ones that are known or journalled.
+// A pass's side of the journal: serves what was journalled, writes down the rest, and keeps the time.
 #pragma once
-
-#include "known_points.hpp"
 
 #include <eagleopt/engine/journal.hpp>
 #include <eagleopt/engine/result.hpp>
-#include <eagleopt/problem/problem.hpp>
 
-#include <functional>
+#include <chrono>
 
 namespace eagleopt::engine {
 
-// Thrown when a replay asks for another point than the journal holds.
+// Thrown when a replay takes another course than the journal holds.
 struct Diverged {};
 
-// Points in the problem's units, with their values.
-struct Rows {
-    Rows(std::size_t variable_count, std::size_t constraint_count)
-        : variables(variable_count), width(constraint_count) {}
-
-    // Never shrinks, so that a run soon stops allocating.
-    void reserve(std::size_t count) {
-        if (count <= objectives.size()) return;
-        points.resize(count * variables);
-        objectives.resize(count);
-        constraints.resize(count * width);
-        numbers.resize(count);
-    }
-    Row x(std::size_t i) { return {points.data() + i * variables, variables}; }
-    Row constraints_of(std::size_t i) { return {constraints.data() + i * width, width}; }
-    void set_values(std::size_t i, double objective, ConstRow values) {
-        objectives[i] = objective;
-        std::copy(values.begin(), values.end(), constraints_of(i).begin());
-    }
-
-    std::size_t variables;
-    std::size_t width;
-    AlignedValues points;
-    std::vector<double> objectives;
-    std::vector<double> constraints;
-    std::vector<std::uint64_t> numbers; // from 1; 0 for a row that cost nothing
-};
-
-class Ledger : problem::Watcher {
+class Ledger {
 public:
-    struct Hooks {
-        std::function<bool()> cancelled;
-        std::function<void(std::uint64_t spent)> point_finished;
-    };
+    using Clock = std::chrono::steady_clock;
 
-    Ledger(problem::Problem& problem, bool all_discrete, std::uint64_t seed, Journal* journal, Hooks hooks);
+    // `journal` may be null. With `durable`, each record waits for the disk.
+    Ledger(Journal* journal, bool durable, Clock::time_point started);
 
-    // Fills in the first of `count` rows, paying for at most `limit` of them, and returns how many it filled in. If the
-    // run is cancelled meanwhile, the rows that were not finished cost nothing and get NaN.
-    std::size_t settle(Rows& rows, std::size_t count, std::uint64_t limit);
-    // Counts a journalled point as paid, out of turn.
-    void adopt(const JournalPoint& point);
-    // For each paid row whose score is failed.
-    void count_failure(std::uint64_t number, double objective);
+    bool has_journal() const { return journal_ != nullptr; }
+    // Whether the journal holds records of this pass that have not been served.
+    bool replaying() const { return unserved_ > 0; }
+    // The journalled record of a point that is being proposed, if there is one. Throws Diverged.
+    std::optional<problem::Record> find(std::uint64_t number, std::span<const double> x) const;
+    // Marks one of those as served.
+    void serve(const problem::Record& record);
+    // Where results were taken as they came: the number of the next one, if it came in that round. Throws Diverged
+    // if it came before.
+    std::optional<std::uint64_t> next_result(std::uint64_t round);
+    // Serves the next record that nobody had asked for, if it had come by that round.
+    std::optional<problem::Record> next_unasked(std::uint64_t round);
+    void carry_over(const problem::Record& record);
 
-    std::uint64_t spent() const { return spent_; }
-    std::size_t known_count() const { return known_ ? known_->size() : 0; }
-    // Whether the journal holds points that have not been asked for.
-    bool replaying() const { return journal_ != nullptr && replayed_ < journal_->earlier().size(); }
-    // The first failure that came with a detail.
-    const problem::Failure& first_failure() const { return first_failure_; }
-    // Throws the JournalError that cancelled the last batch, if one did.
-    void check_journal() const;
-    void report(Result& result) const;
+    // Whether points may be sent to workers. If not, it is stuck from then on.
+    bool go_live();
+    void write(const problem::Record& record, std::uint64_t round);
+    void flush();
+    // The run cannot go on: the journal cannot be written, or has run out and is only being looked at.
+    bool stuck() const { return error_ || starved_; }
+    // Throws the JournalError that it is stuck on. That waits for this call, so that paid points still count.
+    void check() const;
+    std::vector<std::string> take_notes();
+
+    // Returns whether that is news.
+    bool note_clash(std::uint64_t paid, const std::string& warning);
+    // Whether files had been seen to clash by the time that this many points were paid for.
+    bool clashed_by(std::uint64_t paid) const { return clash_from_ && *clash_from_ <= paid; }
+    const std::string& clash() const { return clash_; }
+
+    double seconds_since_start() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }
+    void report(Result& result, std::size_t workers) const;
 
 private:
-    std::size_t sort_out(Rows& rows, std::size_t count, std::uint64_t limit);
-    void pay(Rows& rows, std::size_t count);
-    void flush_journal();
-    void record(std::size_t row, std::string_view failure);
+    const JournalContents::Entry* next_entry(std::size_t& cursor, bool paid) const;
 
-    void finished(std::size_t row) override;
-    void failed(std::size_t row, const problem::Failure& failure) override;
-    bool cancelled() override;
-
-    problem::Problem& problem_;
-    const problem::Description& description_;
-    std::uint64_t noise_seed_;
     Journal* journal_;
-    Hooks hooks_;
-    std::optional<KnownPoints> known_;
+    bool durable_;
+    Clock::time_point started_;
+    double earlier_seconds_ = 0;
+    std::size_t unserved_ = 0;
+    std::size_t result_cursor_ = 0;
+    std::size_t unasked_cursor_ = 0;
+    std::optional<JournalError> error_;
+    bool starved_ = false;
+    std::optional<std::uint64_t> clash_from_;
+    std::string clash_;
 
-    std::uint64_t spent_ = 0;
-    std::uint64_t last_number_ = 0;
     std::uint64_t replayed_ = 0;
-    std::uint64_t repeats_ = 0;
-    std::vector<FailureCount> failures_;
-    std::unordered_map<std::uint64_t, std::string> causes_; // by number, until count_failure takes them
-    problem::Failure first_failure_;
-    std::optional<JournalError> journal_error_;
-
-    Rows owed_; // the rows of a batch that the problem has to evaluate
-    std::vector<std::size_t> owed_from_;
-    std::vector<bool> done_;
-    std::vector<std::optional<std::size_t>> entries_;
-    std::vector<std::uint64_t> seeds_;
+    double replayed_work_ = 0; // in workers' seconds
+    double live_work_ = 0;
 };
 
 } // namespace eagleopt::engine

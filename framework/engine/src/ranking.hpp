@@ -9,18 +9,6 @@
 
 namespace eagleopt::engine {
 
-// The one place where NaN, infinity and maximisation are dealt with.
-inline Score score_of(const problem::Description& problem, double objective, const double* constraints) {
-    Score score{problem.maximize ? -objective : objective, 0, 0, 0, 0};
-    for (std::size_t k = 0; k < problem.constraints.size(); ++k) {
-        const bool equality = problem.constraints[k].equality;
-        const double excess = problem::excess(constraints[k], equality, problem.equality_tolerance);
-        score.violation += excess;
-        score.squares += equality ? constraints[k] * constraints[k] : excess * excess;
-    }
-    return std::isfinite(objective) && !std::isnan(score.violation) ? score : worst_score;
-}
-
 // Deb's rules, by which the answer is always chosen. A failed score is infinite in both parts, so it comes last.
 inline bool more_feasible_or_lower(const Score& a, const Score& b) {
     return a.violation != b.violation ? a.violation < b.violation : a.objective < b.objective;
@@ -30,8 +18,39 @@ class Ranking {
 public:
     using Method = config::ConstraintHandling::Method;
 
-    Ranking(const config::ConstraintHandling& handling, bool constrained)
-        : handling_(handling), method_(constrained ? handling.method : Method::feasibility) {}
+    Ranking(const problem::Description& problem, const config::ConstraintHandling& handling)
+        : problem_(problem), handling_(handling),
+          method_(problem.constraints.empty() ? Method::feasibility : handling.method) {
+        for (const problem::Constraint& constraint : problem.constraints)
+            tolerances_.push_back(constraint.equality ? problem.equality_tolerance : 0);
+    }
+
+    // The one place where NaN, infinity and maximisation are dealt with.
+    Score score(double objective, ConstRow constraints) const {
+        Score score{problem_.maximize ? -objective : objective, 0, 0, 0, 0};
+        for (std::size_t k = 0; k < constraints.size(); ++k) {
+            const bool equality = problem_.constraints[k].equality;
+            const double excess = problem::excess(constraints[k], equality, tolerances_[k]);
+            score.violation += excess;
+            score.squares += equality ? constraints[k] * constraints[k] : excess * excess;
+        }
+        return std::isfinite(objective) && !std::isnan(score.violation) ? score : worst_score;
+    }
+
+    // One for each constraint; 0 for an inequality.
+    const std::vector<double>& tolerances() const { return tolerances_; }
+    void set_tolerances(std::vector<double> tolerances) { tolerances_ = std::move(tolerances); }
+    // Scores from an earlier era were made with quite other tolerances, and must not be kept.
+    std::uint64_t era() const { return era_; }
+    void begin_era() { ++era_; }
+
+    // What missing each constraint by one unit, within its tolerance, counts against an answer's objective.
+    void set_leaning_prices(std::vector<double> prices) { leaning_prices_ = std::move(prices); }
+    // Whether `a` makes a better answer than `b`.
+    bool outranks(const Score& a, ConstRow a_constraints, const Score& b, ConstRow b_constraints) const {
+        if (leaning_prices_.empty() || a.violation != 0 || b.violation != 0) return more_feasible_or_lower(a, b);
+        return a.objective + leaning(a_constraints) < b.objective + leaning(b_constraints);
+    }
 
     bool better(const Score& a, const Score& b) const {
         if (method_ == Method::penalty && penalised(a) != penalised(b)) return penalised(a) < penalised(b);
@@ -48,8 +67,15 @@ public:
         return score.violation <= epsilon_ ? score.objective : worst_passed_.value_or(0) + score.violation;
     }
 
+    // From this call on, `widest` is the furthest from 0 that each constraint has been seen.
+    void track_widths() { widest_.assign(tolerances_.size(), 0); }
+    double widest(std::size_t k) const { return widest_[k]; }
+
     // For every evaluation of a constrained problem.
-    void observe(const Score& score) {
+    void observe(const Score& score, ConstRow constraints) {
+        for (std::size_t k = 0; k < widest_.size(); ++k) {
+            if (std::isfinite(constraints[k])) widest_[k] = std::max(widest_[k], std::abs(constraints[k]));
+        }
         if (score.violation <= epsilon_)
             worst_passed_ = std::max(worst_passed_.value_or(score.objective), score.objective);
         if (method_ != Method::epsilon || first_violations_.size() == sample_size || std::isinf(score.violation))
@@ -72,8 +98,21 @@ private:
     // Equation 7 of the paper.
     double penalised(const Score& score) const { return score.objective + handling_.weight * score.squares; }
 
+    double leaning(ConstRow constraints) const {
+        double price = 0;
+        for (std::size_t k = 0; k < constraints.size(); ++k) {
+            if (leaning_prices_[k] > 0) price += leaning_prices_[k] * std::abs(constraints[k]);
+        }
+        return price;
+    }
+
+    const problem::Description& problem_;
     config::ConstraintHandling handling_;
     Method method_;
+    std::vector<double> tolerances_;
+    std::vector<double> leaning_prices_;
+    std::vector<double> widest_;
+    std::uint64_t era_ = 0;
     double epsilon_ = 0;
     std::optional<double> worst_passed_;
     std::vector<double> first_violations_;

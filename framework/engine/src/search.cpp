@@ -1,5 +1,8 @@
 #include "search.hpp"
 
+#include "archive_extension.hpp"
+#include "scales.hpp"
+
 #include <eagleopt/export.hpp>
 #include <eagleopt/kernels/kernels.hpp>
 #include <eagleopt/registry/plugin.hpp>
@@ -15,8 +18,7 @@ Search& owner(const eo_search* view) { return *static_cast<Search*>(view->host);
 
 } // namespace
 
-Search::Search(const eo_algorithm& algorithm, const config::PluginSpec& plugin, const Evaluator& evaluator,
-               Launch launch)
+Search::Search(const eo_algorithm& algorithm, const config::PluginSpec& plugin, Evaluator& evaluator, Launch launch)
     : algorithm_(algorithm), manifest_(*plugin.manifest), evaluator_(evaluator), launch_(std::move(launch)),
       parameters_(registry::parameters_of(plugin)), view_(make_view(launch_)), fiber_([this] { run_algorithm(); }) {}
 
@@ -42,7 +44,7 @@ eo_search Search::make_view(const Launch& launch) {
         .levels = space.levels().data(),
         .constraint_count = constraint_kinds_.size(),
         .constraint_kinds = constraint_kinds_.data(),
-        .equality_tolerance = problem.equality_tolerance,
+        .equality_tolerance = equality_aim(problem, evaluator_.ranking()),
         .noisy = problem.noisy ? 1U : 0U,
         .ranked_by_objective = problem.constraints.empty() ? 1U : 0U,
         .seed = launch.seed,
@@ -68,9 +70,12 @@ eo_search Search::make_view(const Launch& launch) {
         .incumbent = [](const eo_search* self, double* point, Score* score) -> std::int32_t {
             return owner(self).copy_incumbent(point, *score) ? 1 : 0;
         },
-        .extension = [](const eo_search* /*self*/, const char* /*name*/) -> const void* { return nullptr; },
+        .extension = [](const eo_search* self, const char* name) -> const void* {
+            return std::string_view(name) == EO_ARCHIVE ? open_archive(owner(self).evaluator_.run()) : nullptr;
+        },
         .resolution = [](const eo_search* self, std::size_t axis,
                          double at) { return owner(self).evaluator_.space().resolution(axis, at); },
+        .parallel = evaluator_.parallel(),
     };
 }
 
@@ -78,7 +83,7 @@ bool Search::copy_incumbent(double* point, Score& score) const {
     const Answer& answer = evaluator_.answer();
     score = answer.score;
     if (point != nullptr) std::copy(answer.unit.begin(), answer.unit.end(), point);
-    return answer.number != 0;
+    return answer.id != 0;
 }
 
 void Search::run_algorithm() noexcept {

@@ -22,7 +22,7 @@ class Search {
 public:
     enum class State { asking, out_of_steps, converged };
 
-    Search(const eo_algorithm& algorithm, const config::PluginSpec& plugin, const Evaluator& evaluator, Launch launch);
+    Search(const eo_algorithm& algorithm, const config::PluginSpec& plugin, Evaluator& evaluator, Launch launch);
     // Tells the algorithm to stop.
     ~Search();
     Search(const Search&) = delete;
@@ -42,7 +42,7 @@ private:
 
     const eo_algorithm& algorithm_;
     const config::Manifest& manifest_;
-    const Evaluator& evaluator_;
+    Evaluator& evaluator_;
     Launch launch_;
     std::vector<std::uint8_t> constraint_kinds_;
     eo_parameters parameters_;

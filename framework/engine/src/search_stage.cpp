@@ -18,9 +18,11 @@ class SearchStage : public Stage {
 public:
     SearchStage(const config::SearchSpec& spec, const std::string& name, const StageContext& context)
         : spec_(spec), evaluator_(context.evaluator), algorithm_(context.algorithms.at(&spec)), seed_(context.seed),
-          index_(evaluator_.standings().add_stage(name.empty() ? spec.algorithm.manifest->name : name,
-                                                  to_string(spec.role))),
-          findings_(evaluator_.make_shortlist()) {}
+          index_(evaluator_.scoreboard().standings().stage_of(
+              &spec, name.empty() ? spec.algorithm.manifest->name : name, to_string(spec.role))),
+          findings_(evaluator_.scoreboard().make_shortlist()) {}
+
+    ~SearchStage() override { drop_search(); }
 
     void begin_turn(const Turn& turn) override {
         turn_ = turn;
@@ -28,8 +30,7 @@ public:
         const bool one_step = spec_.algorithm.manifest->can("sampler") && !turn.fills_length && !turn.alone;
         steps_ = spec_.steps.value_or(one_step ? 1 : UINT64_MAX);
         if (!search_) {
-            starts_ = choose_starts();
-            searches_left_ = spec_.together ? 1 : std::max<std::size_t>(1, starts_.size());
+            plan_searches();
         } else {
             begin_share();
         }
@@ -37,17 +38,22 @@ public:
     }
 
     bool advance(std::uint64_t limit) override {
-        if (!search_) launch();
+        // The scores that it holds would mislead it.
+        if (era_ != evaluator_.ranking().era()) plan_searches();
+        if (!search_ && !launch()) return false;
         const Search::State state = search_->proceed();
         if (state == Search::State::converged) return finish_search(true);
         if (state == Search::State::out_of_steps) return searches_left_ > 0 && finish_search(false);
 
         Request& request = search_->request();
         const std::size_t asked = request.count;
-        const std::uint64_t before = evaluator_.spent();
+        // Its twin in another lane is taking these very steps.
+        if (search_paid_ == 0 && evaluator_.is_awaited(request)) return finish_search(true);
+        const std::uint64_t before = evaluator_.paid();
         const Score* scores = request.scores;
         const bool found = evaluator_.evaluate(request, std::min(limit, share_left_), index_, findings_);
-        const std::uint64_t paid = evaluator_.spent() - before;
+        const std::uint64_t paid = evaluator_.paid() - before;
+        search_paid_ += paid;
         turn_spent_ += paid;
         share_left_ -= paid;
         fruitless_ = found ? 0 : fruitless_ + paid;
@@ -63,23 +69,28 @@ public:
     }
 
     void end_turn() override {
-        if (!spec_.keep_state) search_.reset();
+        if (!spec_.keep_state) drop_search();
     }
 
     const Shortlist* findings() const override { return &findings_; }
 
 private:
+    void plan_searches() {
+        drop_search();
+        era_ = evaluator_.ranking().era();
+        starts_ = choose_starts();
+        searches_left_ = spec_.together ? 1 : std::max<std::size_t>(1, starts_.size());
+    }
+
     std::vector<Candidate> choose_starts() const {
-        const bool settled = settled_at_ != 0 && settled_at_ == evaluator_.answer().number;
+        const bool settled = settled_at_ != 0 && settled_at_ == evaluator_.answer().id;
         const bool from_best = spec_.from == From::best || (spec_.from == From::promising && !settled) ||
                                (spec_.from != From::none && turn_.previous == nullptr && !turn_.alone);
-        std::vector<Candidate> candidates = from_best ? evaluator_.best_points() : std::vector<Candidate>();
-        if (turn_.previous != nullptr && (spec_.from == From::previous || spec_.from == From::promising)) {
-            const Population& found = turn_.previous->members();
-            for (std::size_t i = 0; i < found.size(); ++i) candidates.push_back(found.candidate(i));
-            // On a noisy problem those scores are single draws, which must not outrank the answer's mean.
-            if (from_best && evaluator_.problem().noisy) candidates.resize(candidates.size() - found.size());
-        }
+        std::vector<Candidate> candidates = from_best ? evaluator_.scoreboard().starts() : std::vector<Candidate>();
+        const bool from_previous = spec_.from == From::previous || spec_.from == From::promising;
+        // On a noisy problem the last stage's scores are single draws, which must not outrank the answer's mean.
+        if (from_previous && turn_.previous != nullptr && !(from_best && evaluator_.problem().noisy))
+            turn_.previous->copy_to(candidates);
         std::stable_sort(candidates.begin(), candidates.end(), [&](const Candidate& a, const Candidate& b) {
             return evaluator_.ranking().better(a.score, b.score);
         });
@@ -120,29 +131,50 @@ private:
         }
     }
 
-    void launch() {
+    // False if the stage already has all the copies going that it may.
+    bool launch() {
+        if (spec_.copies && !evaluator_.claim(spec_)) return false;
         const std::size_t count = spec_.together ? starts_.size() : std::min<std::size_t>(1, starts_.size());
-        const std::uint64_t restarts = evaluator_.standings().stage(index_).searches++;
+        const std::uint64_t restarts = launches_++;
+        ++evaluator_.scoreboard().standings().stage(index_).searches;
         const std::uint64_t expected = (turn_.expected - std::min(turn_.expected, turn_spent_)) / searches_left_;
         Launch launch{Population(count, evaluator_.space().dimension()),
                       {},
                       {},
                       spec_.confine,
                       derive_seed(seed_, restarts),
-                      std::clamp<std::uint64_t>(expected, 1, evaluator_.left()),
+                      std::clamp<std::uint64_t>(expected, 1, evaluator_.budget().left()),
                       restarts};
         for (std::size_t i = 0; i < count; ++i) launch.starts.set(i, starts_[i].x, starts_[i].score);
         const Answer& answer = evaluator_.answer();
-        started_from_ = count > 0 && starts_[0].x == answer.unit ? answer.number : 0;
-        launched_at_ = evaluator_.spent();
+        started_from_ = count > 0 && starts_[0].x == answer.unit ? answer.id : 0;
+        launched_at_ = evaluator_.scoreboard().last_id();
         starts_.erase(starts_.begin(), starts_.begin() + static_cast<std::ptrdiff_t>(count));
         draw_region(launch);
 
+        if (evaluator_.parallel() > 1 && !turn_.counts_own) launch.budget = own_part(launch);
         search_ = std::make_unique<Search>(*algorithm_, spec_.algorithm, evaluator_, std::move(launch));
         --searches_left_;
         prospects_ = Prospects(evaluator_.space().dimension());
-        fruitless_ = repeated_points_ = repeated_batches_ = 0;
+        search_paid_ = fruitless_ = repeated_points_ = repeated_batches_ = 0;
         begin_share();
+        return true;
+    }
+
+    // A search whose batches fill only some of the workers leaves the rest of its evaluations to other lanes, and its
+    // schedules should know. A rehearsal, which evaluates nothing, shows how large its batches are.
+    std::uint64_t own_part(const Launch& launch) {
+        if (first_batch_ == 0) {
+            Search rehearsal(*algorithm_, spec_.algorithm, evaluator_, launch);
+            if (rehearsal.proceed() == Search::State::asking) first_batch_ = rehearsal.request().count;
+        }
+        const std::uint64_t filled = std::clamp<std::uint64_t>(first_batch_, 1, evaluator_.parallel());
+        return std::max<std::uint64_t>(1, launch.budget * filled / evaluator_.parallel());
+    }
+
+    void drop_search() {
+        if (search_ && spec_.copies) evaluator_.release(spec_);
+        search_.reset();
     }
 
     // The last search may use all that the turn is given.
@@ -155,9 +187,9 @@ private:
     // Returns whether another search follows in this turn.
     bool finish_search(bool converged) {
         const Answer& answer = evaluator_.answer();
-        const bool own_answer = answer.stage == index_ && answer.number > launched_at_;
-        if (converged && (own_answer || answer.number == started_from_)) settled_at_ = answer.number;
-        search_.reset();
+        const bool own_answer = answer.stage == index_ && answer.id > launched_at_;
+        if (converged && (own_answer || answer.id == started_from_)) settled_at_ = answer.id;
+        drop_search();
         return searches_left_ > 0;
     }
 
@@ -167,7 +199,10 @@ private:
     std::uint64_t seed_;
     std::size_t index_;
     Shortlist findings_;
-    std::uint64_t settled_at_ = 0; // the number of an answer at which a search of this stage has converged
+    std::uint64_t settled_at_ = 0; // the id of an answer at which a search of this stage has converged
+    std::uint64_t launches_ = 0;
+    std::size_t first_batch_ = 0;
+    std::uint64_t era_ = 0;
 
     Turn turn_{};
     std::uint64_t turn_spent_ = 0;
@@ -179,6 +214,7 @@ private:
     Prospects prospects_{0};
     std::uint64_t started_from_ = 0;
     std::uint64_t launched_at_ = 0;
+    std::uint64_t search_paid_ = 0;
     std::uint64_t share_left_ = 0;
     std::uint64_t fruitless_ = 0;
     std::uint64_t repeated_points_ = 0;

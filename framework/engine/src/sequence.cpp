@@ -28,12 +28,8 @@ class Sequence : public Stage {
 public:
     Sequence(const config::SequenceSpec& spec, const StageContext& context)
         : cycles_(spec.cycles), evaluator_(context.evaluator), idle_in_all_(context.idle_cycles),
-          random_(derive_seed(context.seed, spec.stages.size()), kernels::active().shared) {
-        for (std::size_t i = 0; i < spec.stages.size(); ++i) {
-            if (auto stage = make_stage(spec.stages[i], context.within(i)))
-                members_.push_back({&spec.stages[i], std::move(stage)});
-        }
-    }
+          members_(make_members(spec, context)),
+          random_(derive_seed(context.seed, members_.size()), kernels::active().shared) {}
 
     void begin_turn(const Turn& turn) override {
         turn_ = turn;
@@ -49,14 +45,16 @@ public:
 
     bool advance(std::uint64_t limit) override {
         if (current_ == nullptr && !begin_next_turn()) return false;
-        const std::uint64_t before = evaluator_.spent();
-        const std::uint64_t answer = evaluator_.answer().number;
+        const std::uint64_t spent_before = evaluator_.budget().spent();
+        const std::uint64_t paid_before = evaluator_.paid();
+        const std::uint64_t answer = evaluator_.answer().id;
         const bool goes_on = current_->stage->advance(std::min(limit, turn_left_));
-        const std::uint64_t paid = evaluator_.spent() - before;
-        left_ -= paid;
-        turn_left_ -= paid;
-        cycle_spent_ += paid;
-        improved_ |= evaluator_.answer().number != answer;
+        const std::uint64_t by_all = minus(evaluator_.budget().spent(), spent_before);
+        const std::uint64_t own = evaluator_.paid() - paid_before;
+        left_ = minus(left_, turn_.counts_own ? own : by_all);
+        cycle_spent_ += turn_.counts_own ? own : by_all;
+        turn_left_ = std::min(left_, minus(turn_left_, counts_own(*current_->spec) ? own : by_all));
+        improved_ |= evaluator_.answer().id != answer;
         if (!goes_on || turn_left_ == 0) end_turn();
         return true;
     }
@@ -77,6 +75,17 @@ private:
         bool on = false; // in this cycle
     };
 
+    static std::vector<Member> make_members(const config::SequenceSpec& spec, const StageContext& context) {
+        std::vector<Member> members;
+        for (const config::StageSpec& inner : spec.stages) {
+            if (auto stage = make_stage(inner, context.within(members.size())))
+                members.push_back({&inner, std::move(stage)});
+        }
+        return members;
+    }
+
+    bool counts_own(const config::StageSpec& spec) const { return turn_.counts_own || spec.evaluations.has_value(); }
+
     void begin_cycle() {
         ++cycle_;
         next_ = 0;
@@ -84,7 +93,8 @@ private:
         cycle_length_ = cycles_ ? divide_up(left_, *cycles_ - cycle_ + 1) : divide_up(turn_.length, nominal_cycles);
         for (Member& member : members_) {
             const config::StageSpec& spec = *member.spec;
-            const double probability = std::lerp(spec.first_probability, spec.last_probability, evaluator_.elapsed());
+            const double probability =
+                std::lerp(spec.first_probability, spec.last_probability, evaluator_.budget().elapsed());
             member.on = runs_in_cycle(spec.when, cycle_) && (probability >= 1 || random_.chance(probability));
         }
     }
@@ -108,7 +118,7 @@ private:
         const config::StageSpec& spec = *member.spec;
         if (!member.on) return false;
         if (spec.when.after && improved_ != (spec.when.after == config::Condition::After::improvement)) return false;
-        turn_left_ = std::min({length_of(spec), left_, room_in_window(spec.when, evaluator_)});
+        turn_left_ = std::min({length_of(spec), left_, room_in_window(spec.when, evaluator_.budget())});
         if (turn_left_ == 0) return false;
 
         // A search that outlives its turns can plan on all of them.
@@ -117,7 +127,8 @@ private:
         const std::uint64_t expected = continues ? turn_left_ * divide_up(left_, cycle_length_) : turn_left_;
         const bool alone = members_.size() == 1 && turn_.alone;
         member.stage->begin_turn({turn_left_, std::min(expected, turn_.expected), fixed_length(spec).has_value(),
-                                  cycle_ - 1, previous_member_ == &member ? nullptr : previous_, alone});
+                                  cycle_ - 1, previous_member_ == &member ? nullptr : previous_, alone,
+                                  counts_own(spec)});
         current_ = &member;
         improved_ = false;
         return true;
@@ -155,8 +166,8 @@ private:
     std::optional<std::uint64_t> cycles_;
     Evaluator& evaluator_;
     std::uint64_t& idle_in_all_;
-    Random random_;
     std::vector<Member> members_;
+    Random random_;
 
     Turn turn_{};
     std::uint64_t left_ = 0;

@@ -15,13 +15,23 @@ inline bool lie_apart(ConstRow a, ConstRow b, double separation) {
 
 class Shortlist {
 public:
-    Shortlist(std::size_t capacity, double separation, std::size_t dimension, const Ranking& ranking)
-        : capacity_(capacity), separation_(separation), ranking_(&ranking), members_(capacity, dimension) {
+    struct Shape {
+        std::size_t capacity;
+        double separation;
+        std::size_t dimension;
+    };
+
+    Shortlist(const Shape& shape, const Ranking& ranking)
+        : capacity_(shape.capacity), separation_(shape.separation), ranking_(&ranking),
+          members_(capacity_, shape.dimension) {
         clear();
     }
 
-    // In no order.
-    const Population& members() const { return members_; }
+    // Appends its members, in no order.
+    void copy_to(std::vector<Candidate>& candidates) const {
+        for (std::size_t i = 0; i < members_.size() && era_ == ranking_->era(); ++i)
+            candidates.push_back(members_.candidate(i));
+    }
 
     // What a newcomer has to beat.
     const Score& bar() const { return bar_; }
@@ -29,10 +39,14 @@ public:
     void clear() {
         members_.resize(0);
         bar_ = worst_score;
+        era_ = ranking_->era();
     }
 
     // Takes the point unless a better one is near it, or the list is full of better ones.
-    bool offer(ConstRow point, const Score& score) { return ranking_->better(score, bar_) && admit(point, score); }
+    bool offer(ConstRow point, const Score& score) {
+        if (era_ != ranking_->era()) clear();
+        return ranking_->better(score, bar_) && admit(point, score);
+    }
 
 private:
     bool admit(ConstRow point, const Score& score) {
@@ -68,6 +82,7 @@ private:
     const Ranking* ranking_;
     Population members_;
     Score bar_ = worst_score;
+    std::uint64_t era_ = 0;
 };
 
 } // namespace eagleopt::engine

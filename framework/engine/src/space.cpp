@@ -74,19 +74,43 @@ void Space::decode(double* unit, std::size_t count, const Box& bounds, double* x
     }
 }
 
+double Space::share_of(std::size_t axis, ConstRow x) const {
+    const config::Variable& variable = variables_[free_[axis]];
+    const double value = x[free_[axis]];
+    if (levels_[axis] > 0 && value >= variable.lower && value <= variable.upper)
+        return (static_cast<double>(variable.level_of(value)) + 0.5) / static_cast<double>(levels_[axis]);
+    const auto scale = [&](double v) { return variable.logarithmic ? std::log(v) : v; };
+    return (scale(value) - scale(variable.lower)) / (scale(variable.upper) - scale(variable.lower));
+}
+
 Point Space::encode(ConstRow x) const {
     Point unit(dimension());
     for (std::size_t axis = 0; axis < dimension(); ++axis) {
-        const config::Variable& variable = variables_[free_[axis]];
-        const double value = x[free_[axis]];
-        const auto scale = [&](double v) { return variable.logarithmic ? std::log(v) : v; };
-        const double share =
-            levels_[axis] > 0
-                ? (static_cast<double>(variable.level_of(value)) + 0.5) / static_cast<double>(levels_[axis])
-                : (scale(value) - scale(variable.lower)) / (scale(variable.upper) - scale(variable.lower));
+        const double share = share_of(axis, x);
         unit[axis] = share > 0 ? std::min(share, 1.0) : 0;
     }
     return unit;
+}
+
+Point Space::locate(ConstRow x) {
+    // Encoding and decoding round a few times each.
+    constexpr int most_nudges = 4;
+    Point unit = encode(x);
+    Point decoded(x.size());
+    for (int nudges = 0; nudges < most_nudges; ++nudges) {
+        decode(unit.data(), 1, cube(), decoded.data());
+        if (std::equal(x.begin(), x.end(), decoded.begin())) break;
+        for (std::size_t axis = 0; axis < dimension(); ++axis) {
+            const double missing = x[free_[axis]] - decoded[free_[axis]];
+            if (missing != 0) unit[axis] = std::nextafter(unit[axis], missing > 0 ? 1.0 : 0.0);
+        }
+    }
+    return unit;
+}
+
+bool Space::contains(ConstRow x) const {
+    return std::equal(variables_.begin(), variables_.end(), x.begin(),
+                      [](const config::Variable& variable, double value) { return variable.allows(value); });
 }
 
 } // namespace eagleopt::engine

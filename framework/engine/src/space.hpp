@@ -20,9 +20,15 @@ public:
 
     // Clips `count` rows of `unit` to `bounds` in place, and writes the variables' values to the rows of `x`.
     void decode(double* unit, std::size_t count, const Box& bounds, double* x);
+    // The nearest point of the cube.
     Point encode(ConstRow x) const;
     // The least move along a continuous axis, from `unit`, that its variable's formats can show; 0 if it has none.
     double resolution(std::size_t axis, double unit) const;
+    // The same, moved by rounding errors to where `decode` gives exactly `x`, if there is such a place.
+    Point locate(ConstRow x);
+    // Where `x` lies along an axis: outside [0, 1] if it is past a bound.
+    double share_of(std::size_t axis, ConstRow x) const;
+    bool contains(ConstRow x) const;
 
 private:
     double decode_special(std::size_t axis, double unit) const;

@@ -14,6 +14,8 @@ struct Turn {
     std::uint64_t cycle;       // from 0
     const Shortlist* previous; // what another stage has found just before; may be null
     bool alone;                // no other stage can run between its turns
+    // In a parallel run, a length counts every lane's evaluations, as shares of the budget must, unless this is set.
+    bool counts_own = false;
 };
 
 class Stage {
@@ -31,22 +33,11 @@ public:
 // Each algorithm of a pipeline that suits the problem, loaded.
 using Algorithms = std::map<const config::SearchSpec*, std::shared_ptr<const eo_algorithm>>;
 
-struct StageContext {
-    Evaluator& evaluator;
-    const Algorithms& algorithms;
-    std::uint64_t& idle_cycles; // in a row, over all of the run's pipelines
-    std::uint64_t budget;       // the first that the run was given, for its Traits
-    std::uint64_t seed;         // this stage's own; those within it derive theirs from it
-
-    StageContext within(std::size_t index) const {
-        return {evaluator, algorithms, idle_cycles, budget, derive_seed(seed, index)};
-    }
-};
-
-// What `when` can ask about a problem.
+// What `when` can ask about a problem and its run.
 struct Traits {
-    Traits(const problem::Description& problem, std::uint64_t budget);
-    bool satisfy(const config::Condition& when) const;
+    // `budget` is the first that the run was given.
+    Traits(const problem::Description& problem, std::uint64_t budget, const config::Parallel& parallel, bool informed);
+    bool suit(const config::StageSpec& stage) const;
 
     double dimension = 0;
     double evaluations_per_variable = 0;
@@ -55,12 +46,30 @@ struct Traits {
     bool discrete = false;
     bool continuous = false;
     bool noisy = false;
+    bool costly = false;
+    double parallel = 1;
+    bool informed = false;
+};
+
+struct StageContext {
+    Evaluator& evaluator;
+    const Algorithms& algorithms;
+    const Traits& traits;
+    std::uint64_t& idle_cycles; // in a row, over all of the lane's pipelines
+    std::uint64_t seed;         // this stage's own; those within it derive theirs from it
+
+    // `index` counts only the stages that suit the problem, so that the others change nothing.
+    StageContext within(std::size_t index) const {
+        return {evaluator, algorithms, traits, idle_cycles, derive_seed(seed, index)};
+    }
 };
 
 // The evaluations until the stage's part of the budget is over; 0 outside it.
-std::uint64_t room_in_window(const config::Condition& when, const Evaluator& evaluator);
+std::uint64_t room_in_window(const config::Condition& when, const Budget& budget);
+// Null for a search.
+const std::vector<config::StageSpec>* stages_within(const config::StageSpec& stage);
 
-// Null if the problem's traits rule the stage out.
+// Null if the traits rule out the stage, or all within it.
 std::unique_ptr<Stage> make_stage(const config::StageSpec& spec, const StageContext& context);
 std::unique_ptr<Stage> make_search_stage(const config::SearchSpec& spec, const std::string& name,
                                          const StageContext& context);

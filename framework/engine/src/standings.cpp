@@ -13,26 +13,60 @@ std::size_t Standings::add_stage(std::string name, std::string role) {
     return stages_.size() - 1;
 }
 
-void Standings::crown(ConstRow unit, ConstRow x, ConstRow constraints, const Score& score, std::uint64_t number,
-                      std::size_t stage, std::uint64_t spent) {
+std::size_t Standings::stage_of(const void* key, std::string name, std::string role) {
+    const auto [place, is_new] = pipeline_stages_.emplace(key, stages_.size());
+    if (is_new) add_stage(std::move(name), std::move(role));
+    return place->second;
+}
+
+std::size_t Standings::host_stage(const std::string& name) {
+    const auto [place, is_new] = host_stages_.try_emplace(name, stages_.size());
+    if (is_new) add_stage(name, "host");
+    return place->second;
+}
+
+void Standings::crown(const Sighting& sighting, const Score& score, std::uint64_t id, std::uint64_t spent) {
     const Score before = answer_.score;
-    const bool same_point = number == answer_.number;
-    StageReport& report = stages_[stage];
+    StageReport& report = stages_[sighting.stage];
     if (before.violation == 0 && score.violation == 0) report.gain += before.objective - score.objective;
     if (std::isfinite(before.violation + score.violation)) report.violation_gain += before.violation - score.violation;
+    if (id != answer_.id) ++report.improvements;
 
-    answer_.unit.assign(unit.begin(), unit.end());
-    answer_.x.assign(x.begin(), x.end());
-    answer_.constraints.assign(constraints.begin(), constraints.end());
+    answer_.unit.assign(sighting.unit.begin(), sighting.unit.end());
+    answer_.x.assign(sighting.x.begin(), sighting.x.end());
+    answer_.objective = sighting.objective;
+    answer_.constraints.assign(sighting.constraints.begin(), sighting.constraints.end());
+    answer_.outputs.assign(sighting.outputs.begin(), sighting.outputs.end());
     answer_.score = score;
-    answer_.number = number;
-    answer_.stage = stage;
+    answer_.id = id;
+    answer_.stage = sighting.stage;
+    answer_.lane = sighting.lane;
 
-    if (!same_point) ++report.improvements;
-    trace({spent, objective(), score.violation, stage});
-    if (const auto error = error_of(objective()); !evaluations_to_target_ && error && *error <= success_error_) {
+    trace({spent, sighting.objective, score.violation, sighting.stage});
+    if (const auto error = error_of(sighting.objective); !evaluations_to_target_ && error && *error <= success_error_) {
         evaluations_to_target_ = spent;
     }
+}
+
+void Standings::mark(Milestone& milestone) const {
+    milestone.answer = answer_;
+    milestone.stages = stages_;
+    if (!trace_.empty()) milestone.step = trace_.back();
+    milestone.evaluations_to_target = evaluations_to_target_;
+}
+
+void Standings::go_back(const Milestone& milestone) {
+    answer_ = milestone.answer;
+    evaluations_to_target_ = milestone.evaluations_to_target;
+    for (std::size_t i = 0; i < stages_.size(); ++i) {
+        const StageReport then = i < milestone.stages.size() ? milestone.stages[i] : StageReport{};
+        stages_[i].improvements = then.improvements;
+        stages_[i].gain = then.gain;
+        stages_[i].violation_gain = then.violation_gain;
+    }
+    while (!trace_.empty() && (!milestone.step || trace_.back().evaluation >= milestone.step->evaluation))
+        trace_.pop_back();
+    if (milestone.step) trace_.push_back(*milestone.step);
 }
 
 // Thins out a long trace, so that memory grows only with the logarithm of the budget.
@@ -52,13 +86,15 @@ std::optional<double> Standings::error_of(double objective) const {
 void Standings::report(Result& result) const {
     result.stages = stages_;
     result.trace = trace_;
-    if (answer_.number == 0) return;
+    if (answer_.id == 0) return;
     result.status = answer_.score.violation == 0 ? Status::feasible : Status::infeasible;
     result.x = answer_.x;
-    result.objective = objective();
+    result.objective = answer_.objective;
     result.constraints = answer_.constraints;
     result.violation = answer_.score.violation;
-    result.error = error_of(objective());
+    result.error = error_of(answer_.objective);
+    const auto reused = host_stages_.find(reused_stage);
+    result.answer_reused = reused != host_stages_.end() && reused->second == answer_.stage;
     result.evaluations_to_target = evaluations_to_target_;
 }
 

@@ -1,30 +1,38 @@
 // The stops that depend only on the evaluations, and so fall in the same place when a run is replayed.
 #pragma once
 
-#include "evaluator.hpp"
+#include "resampler.hpp"
 
 namespace eagleopt::engine {
 
+// Without the limits on time, which hold only for one start of a run.
+inline config::Stop lasting_part(config::Stop stop) {
+    stop.seconds = stop.outage = std::nullopt;
+    return stop;
+}
+
 class Stopper {
 public:
-    // A costly problem gets this many evaluations to give its first value.
-    static constexpr std::uint64_t trial_evaluations = 20;
+    Stopper(const config::Stop& stop, const RunState& run, const Resampler& resampler)
+        : stop_(stop), run_(run), resampler_(resampler),
+          window_(stop.stall.value_or(500 + 100 * run.space.dimension())), improved_at_(run.scoreboard.finished()),
+          progressed_at_(improved_at_) {}
 
-    Stopper(const config::Stop& stop, Evaluator& evaluator)
-        : stop_(stop), evaluator_(evaluator), window_(stop.stall.value_or(500 + 100 * evaluator.space().dimension())),
-          improved_at_(evaluator.spent()), progressed_at_(improved_at_) {}
+    // How many more evaluations a costly problem gets to give its first value; no limit once it has.
+    std::uint64_t trial_left() const {
+        if (!run_.problem.costly || run_.scoreboard.answer().id != 0) return UINT64_MAX;
+        return trial_evaluations - std::min(trial_evaluations, run_.scoreboard.finished());
+    }
 
-    bool on_trial() const { return evaluator_.problem().costly && evaluator_.answer().number == 0; }
+    bool reached_target() const { return check_targets().has_value(); }
 
     std::optional<StopReason> check() {
-        const std::uint64_t spent = evaluator_.spent();
-        const Answer& answer = evaluator_.answer();
-        if (on_trial() && spent >= trial_evaluations) return StopReason::failures;
+        const std::uint64_t spent = run_.scoreboard.finished();
+        const Answer& answer = run_.scoreboard.answer();
+        if (trial_left() == 0) return StopReason::failures;
         if (const auto reached = check_targets()) return reached;
-        if (static_cast<double>(evaluator_.ledger().known_count()) >= evaluator_.space().point_count()) {
-            return StopReason::exhausted;
-        }
-        if (std::exchange(answer_number_, answer.number) != answer.number) improved_at_ = spent;
+        if (static_cast<double>(run_.archive.distinct()) >= run_.space.point_count()) return StopReason::exhausted;
+        if (std::exchange(answer_id_, answer.id) != answer.id) improved_at_ = spent;
         if (stop_.stall && spent - improved_at_ >= *stop_.stall) return StopReason::stall;
         if (!stop_.tolerance) return std::nullopt;
         if (exceeds_tolerance(answer.score)) {
@@ -35,19 +43,20 @@ public:
     }
 
 private:
+    static constexpr std::uint64_t trial_evaluations = 20;
     // A noisy mean needs a few samples before it is believed.
     static constexpr std::uint64_t credible_samples = 8;
 
     std::optional<StopReason> check_targets() const {
         if (!stop_.target && !stop_.target_error) return std::nullopt;
-        const problem::Description& problem = evaluator_.problem();
-        if (evaluator_.answer().score.violation != 0) return std::nullopt;
-        if (problem.noisy && evaluator_.answer_samples() < credible_samples) return std::nullopt;
-        const double objective = evaluator_.standings().objective();
+        const problem::Description& problem = run_.problem;
+        if (run_.scoreboard.answer().score.violation != 0) return std::nullopt;
+        if (problem.noisy && resampler_.answer_samples() < credible_samples) return std::nullopt;
+        const double objective = run_.scoreboard.answer().objective;
         if (stop_.target && (problem.maximize ? objective >= *stop_.target : objective <= *stop_.target)) {
             return StopReason::target;
         }
-        const auto error = evaluator_.standings().error_of(objective);
+        const auto error = run_.scoreboard.standings().error_of(objective);
         return error && stop_.target_error && *error <= *stop_.target_error ? std::optional(StopReason::target_error)
                                                                             : std::nullopt;
     }
@@ -58,9 +67,10 @@ private:
     }
 
     const config::Stop& stop_;
-    Evaluator& evaluator_;
+    const RunState& run_;
+    const Resampler& resampler_;
     std::uint64_t window_;
-    std::uint64_t answer_number_ = 0;
+    std::uint64_t answer_id_ = 0;
     std::uint64_t improved_at_;
     std::uint64_t progressed_at_;
     Score reference_ = worst_score;

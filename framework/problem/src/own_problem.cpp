@@ -4,6 +4,7 @@
 
 #include <eagleopt/config/problem.hpp>
 #include <eagleopt/formula/program.hpp>
+#include <eagleopt/problem/workers.hpp>
 #include <eagleopt/simulator/simulator.hpp>
 
 #include <algorithm>
@@ -12,19 +13,22 @@
 namespace eagleopt::problem {
 namespace {
 
-class FormulaProblem : public Problem {
+// Turns a point and a command's outputs into values.
+class Formulas {
 public:
-    explicit FormulaProblem(const config::ProblemSpec& spec) {
+    explicit Formulas(const config::ProblemSpec& spec) {
         const auto& own = std::get<config::OwnProblem>(spec.definition);
         description_ = {.name = spec.name,
                         .variables = own.variables,
                         .constraints = {},
-                        .equality_tolerance = spec.equality_tolerance,
+                        .equality_tolerance = spec.equality_tolerance.value_or(config::published_equality_tolerance),
+                        .own_scales = !spec.equality_tolerance,
                         .maximize = own.maximize,
                         .noisy = own.noisy,
                         .costly = own.command.has_value(),
                         .best_known = own.best_known,
-                        .start = own.start};
+                        .start = own.start,
+                        .outputs = own.outputs};
         std::vector<std::string> inputs;
         for (const config::Variable& variable : own.variables) inputs.push_back(variable.name);
         inputs.insert(inputs.end(), own.outputs.begin(), own.outputs.end());
@@ -42,57 +46,102 @@ public:
         program_.emplace(inputs, lets, results);
     }
 
-    const Description& description() const override { return description_; }
+    const Description& description() const { return description_; }
 
-    void evaluate(const Batch& batch, Watcher& /*watcher*/) override {
-        for (std::size_t row = 0; row < batch.count; ++row) compute(batch.rows(row, 1, description_), {});
-    }
-
-protected:
-    void compute(const Batch& row, std::span<const double> outputs) {
-        const auto rest = std::copy_n(row.points, description_.variables.size(), program_->inputs().begin());
+    // `outputs` are those that the description names, in its order.
+    void compute(const double* x, std::span<const double> outputs, double* objective, double* constraints) {
+        const auto rest = std::copy_n(x, description_.variables.size(), program_->inputs().begin());
         std::copy(outputs.begin(), outputs.end(), rest);
         const std::span<const double> results = program_->run();
-        *row.objectives = results[0];
-        std::copy(results.begin() + 1, results.end(), row.constraints);
+        *objective = results[0];
+        std::copy(results.begin() + 1, results.end(), constraints);
+    }
+
+    bool derive(Record& record) {
+        needed_.clear();
+        // They mostly come in the same order, so each search begins where the last one ended.
+        std::size_t next = 0;
+        for (const std::string& name : *description_.outputs) {
+            std::optional<double> value;
+            for (std::size_t tried = 0; tried < record.outputs.size() && !value; ++tried) {
+                const Output& output = record.outputs[next++ % record.outputs.size()];
+                if (output.name == name) value = output.value;
+            }
+            if (!value && !(value = formula::find_constant(name))) return false;
+            needed_.push_back(*value);
+        }
+        record.objectives.resize(1);
+        record.constraints.resize(description_.constraints.size());
+        compute(record.x.data(), needed_, record.objectives.data(), record.constraints.data());
+        return true;
     }
 
 private:
     Description description_;
     std::optional<formula::Program> program_;
+    std::vector<double> needed_;
 };
 
-class CommandProblem : public FormulaProblem {
+class FormulaProblem : public Problem {
 public:
-    CommandProblem(const config::ProblemSpec& spec, const Resources& resources)
-        : FormulaProblem(spec),
-          simulator_(std::get<config::OwnProblem>(spec.definition), resources.jobs, resources.work_folder) {}
+    explicit FormulaProblem(const config::ProblemSpec& spec) : formulas_(spec) {}
 
-    void evaluate(const Batch& batch, Watcher& watcher) override {
-        std::map<std::uint64_t, std::size_t> rows;
+    const Description& description() const override { return formulas_.description(); }
+    bool derive(Record& record) override { return formulas_.derive(record); }
+
+    void evaluate(const Batch& batch, Watcher& /*watcher*/) override {
         for (std::size_t i = 0; i < batch.count; ++i) {
             const Batch row = batch.rows(i, 1, description());
-            const std::uint64_t number = row.numbers != nullptr ? *row.numbers : ++unnumbered_;
-            rows[number] = i;
-            simulator_.submit({row.points, row.seeds != nullptr ? *row.seeds : 0, number});
+            formulas_.compute(row.points, {}, row.objectives, row.constraints);
         }
-        const auto report = [&](std::uint64_t number, const simulator::Outcome& outcome) {
-            const std::size_t i = rows.at(number);
-            const Batch row = batch.rows(i, 1, description());
-            if (outcome.cause.empty()) {
-                compute(row, outcome.values);
-                return watcher.finished(i);
-            }
-            *row.objectives = std::numeric_limits<double>::quiet_NaN();
-            std::fill_n(row.constraints, description().constraints.size(), *row.objectives);
-            watcher.failed(i, {outcome.cause, outcome.detail});
-        };
-        while (simulator_.under_way() > 0) simulator_.collect(report, [&] { return watcher.cancelled(); });
     }
 
 private:
-    simulator::Simulator simulator_;
-    std::uint64_t unnumbered_ = 0;
+    Formulas formulas_;
+};
+
+class CommandProblem : public PooledProblem {
+public:
+    CommandProblem(const config::ProblemSpec& spec, const Resources& resources)
+        : formulas_(spec), jobs_(std::max<std::size_t>(resources.jobs, 1)) {
+        if (!resources.idle)
+            simulator_.emplace(std::get<config::OwnProblem>(spec.definition), jobs_, resources.work_folder);
+    }
+
+    const Description& description() const override { return formulas_.description(); }
+    bool derive(Record& record) override { return formulas_.derive(record); }
+    std::size_t capacity() const override { return jobs_; }
+
+    void submit(const Job& job) override {
+        points_[job.number].assign(job.x.begin(), job.x.end());
+        simulator_.value().submit({job.x.data(), job.seed, job.number});
+    }
+
+    void collect(Receiver& receiver) override {
+        const auto report = [&](std::uint64_t number, simulator::Outcome&& outcome) {
+            Record record{.number = number, .x = std::move(points_.extract(number).mapped())};
+            record.clear_values(description().constraints.size());
+            for (auto& [name, value] : outcome.outputs) record.outputs.push_back({std::move(name), value});
+            if (outcome.cause.empty())
+                formulas_.compute(record.x.data(), outcome.values, record.objectives.data(), record.constraints.data());
+            record.failure = {std::move(outcome.cause), std::move(outcome.detail), std::move(outcome.log)};
+            record.seconds = outcome.seconds;
+            if (!outcome.clash.empty()) receiver.clashed(outcome.clash);
+            receiver.receive(record);
+        };
+        simulator_.value().collect(report, [&] { return receiver.cancelled(); });
+    }
+
+    void abandon() override {
+        points_.clear();
+        if (simulator_) simulator_->abandon();
+    }
+
+private:
+    Formulas formulas_;
+    std::size_t jobs_;
+    std::optional<simulator::Simulator> simulator_;
+    std::map<std::uint64_t, std::vector<double>> points_; // under way, by number
 };
 
 } // namespace

@@ -84,7 +84,8 @@ public:
         instance_.reset(self);
         description_ = describe(shape, named_);
         description_.name = spec.name;
-        description_.equality_tolerance = spec.equality_tolerance;
+        description_.equality_tolerance = spec.equality_tolerance.value_or(description_.equality_tolerance);
+        description_.own_scales = !spec.equality_tolerance;
         if (named_.shift || named_.rotate) {
             if (shape->optimum == nullptr)
                 throw PluginFailure(manifest_, "it gave no optimum, which shift and rotate need");

@@ -2,8 +2,6 @@
 #include "plugin_problem.hpp"
 #include "threaded_problem.hpp"
 
-#include <limits>
-
 namespace eagleopt::problem {
 
 std::unique_ptr<Problem> make_problem(const config::ProblemSpec& spec, const Resources& resources) {
@@ -12,20 +10,21 @@ std::unique_ptr<Problem> make_problem(const config::ProblemSpec& spec, const Res
 }
 
 Values evaluate_point(Problem& problem, const std::vector<double>& x, bool (*interrupted)()) {
-    struct Listener : Watcher {
+    struct Listener : Unwatched {
         std::optional<Failure> failure;
+        std::vector<Output> outputs;
         bool (*interrupted)() = nullptr;
 
-        void finished(std::size_t /*row*/) override {}
+        void gave(std::size_t /*row*/, const std::vector<Output>& given) override { outputs = given; }
         void failed(std::size_t /*row*/, const Failure& reason) override { failure = reason; }
         bool cancelled() override { return interrupted != nullptr && interrupted(); }
     } listener;
     listener.interrupted = interrupted;
 
-    constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
     Values values{undefined, std::vector(problem.description().constraints.size(), undefined), {}};
     problem.evaluate({1, x.data(), nullptr, nullptr, &values.objective, values.constraints.data()}, listener);
     values.failure = listener.failure;
+    values.outputs = listener.outputs;
     return values;
 }
 

@@ -1,5 +1,7 @@
 #include "threaded_problem.hpp"
 
+#include "thread_pool.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <chrono>
@@ -38,14 +40,15 @@ public:
     const Description& description() const override { return own_->description(); }
 
     std::size_t ideal_batch() const override {
-        const bool cheap = !description().costly && seconds_per_point_ < slice_seconds / 4;
-        return cheap ? own_->ideal_batch() : SIZE_MAX;
+        return seconds_per_point_ < slice_seconds / 4 ? own_->ideal_batch() : SIZE_MAX;
     }
+
+    bool derive(Record& record) override { return own_->derive(record); }
 
     void evaluate(const Batch& batch, Watcher& watcher) override {
         const bool slow =
             batch.count > 1 && seconds_per_point_ * static_cast<double>(batch.count) > worthwhile_batch_seconds;
-        if (description().costly || slow) {
+        if (slow) {
             share(batch, watcher);
         } else if (untimed_batches_++ % batches_between_timings == 0) {
             // One point tells whether the rest are worth sharing.
@@ -65,46 +68,24 @@ private:
     }
 
     void share(const Batch& batch, Watcher& watcher) {
-        // A costly point must be reported as soon as it is done, so then this thread only listens.
-        const bool joins_in = !description().costly || std::min(jobs_, batch.count) == 1;
-        while (workers_.size() + (joins_in ? 1 : 0) < std::min(jobs_, batch.count)) {
+        while (workers_.size() + 1 < std::min(jobs_, batch.count)) {
             workers_.emplace_back([this, problem = make_()] { serve(*problem); });
         }
         std::unique_lock lock(mutex_);
         batch_ = batch;
         watcher_ = &watcher;
         next_ = 0;
-        slice_ =
-            description().costly ? 1 : static_cast<std::size_t>(1 + std::min(slice_seconds / seconds_per_point_, 1e6));
+        slice_ = static_cast<std::size_t>(1 + std::min(slice_seconds / seconds_per_point_, 1e6));
         ++news_;
         work_posted_.notify_all();
-        while (next_ < batch_.count || busy_ > 0 || !unreported_.empty()) {
-            if (!unreported_.empty()) {
-                report(watcher);
-            } else if (joins_in && next_ < batch_.count) {
+        while (next_ < batch_.count || busy_ > 0) {
+            if (next_ < batch_.count) {
                 take_slice(lock, [&](const Batch& rows) { evaluate_timed(rows, watcher); });
             } else if (!keep_vigil(lock)) {
                 slice_done_.wait(lock);
             }
         }
         if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
-    }
-
-    void report(Watcher& watcher) {
-        try {
-            for (const std::size_t row : unreported_) {
-                if (!failure_) watcher.finished(row);
-            }
-            if (watcher.cancelled()) next_ = batch_.count;
-        } catch (...) {
-            give_up();
-        }
-        unreported_.clear();
-    }
-
-    void give_up() {
-        if (!failure_) failure_ = std::current_exception();
-        next_ = batch_.count;
     }
 
     template <class Evaluate> void take_slice(std::unique_lock<std::mutex>& lock, const Evaluate& evaluate_rows) {
@@ -116,17 +97,16 @@ private:
         try {
             evaluate_rows(rows);
             lock.lock();
-            if (description().costly) unreported_.push_back(first);
         } catch (...) {
-            if (!lock.owns_lock()) lock.lock();
-            give_up();
+            lock.lock();
+            if (!failure_) failure_ = std::current_exception();
+            next_ = batch_.count;
         }
         if (--busy_ == 0) ++news_;
     }
 
     // Returns whether a batch was posted, or the last running slice ended, meanwhile.
     bool keep_vigil(std::unique_lock<std::mutex>& lock) {
-        if (description().costly) return false;
         const unsigned known = news_;
         lock.unlock();
         for (const auto end = Clock::now() + vigil; news_ == known && Clock::now() < end;) std::this_thread::yield();
@@ -162,7 +142,6 @@ private:
     std::size_t next_ = 0;
     std::size_t slice_ = 1;
     std::size_t busy_ = 0;
-    std::vector<std::size_t> unreported_;
     std::exception_ptr failure_;
     bool closing_ = false;
     std::atomic<unsigned> news_ = 0; // may be read without the mutex
@@ -172,7 +151,8 @@ private:
 
 std::unique_ptr<Problem> spread_over_threads(std::function<std::unique_ptr<Problem>()> make, std::size_t jobs) {
     auto first = make();
-    if (jobs <= 1 && !first->description().costly) return first;
+    if (first->description().costly) return pool_on_threads(std::move(first), std::move(make), jobs);
+    if (jobs <= 1) return first;
     return std::make_unique<ThreadedProblem>(std::move(first), std::move(make), jobs);
 }
 

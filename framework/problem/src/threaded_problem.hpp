@@ -7,7 +7,7 @@
 
 namespace eagleopt::problem {
 
-// Each thread gets its own problem from `make`. Those don't call the Watcher: if they are costly, this does.
+// Each thread gets its own problem from `make`. Those never call the Watcher. A costly problem gets workers instead.
 std::unique_ptr<Problem> spread_over_threads(std::function<std::unique_ptr<Problem>()> make, std::size_t jobs);
 
 } // namespace eagleopt::problem

@@ -61,6 +61,7 @@ nb::dict to_dict(const engine::Result& result, const problem::Description& probl
     answer["violation"] = result.violation;
     answer["maxcv"] = largest_violation(result, problem);
     answer["constraints"] = or_undefined(result.constraints, problem.constraints.size());
+    answer["tolerances"] = to_array(result.tolerances);
     answer["variables"] = variables_of(problem, result.x);
     answer["error"] = result.error;
     answer["standard_error"] = result.standard_error;
@@ -75,7 +76,7 @@ nb::dict to_dict(const engine::Result& result, const problem::Description& probl
 struct Subject {
     std::unique_ptr<problem::Problem> problem;
     const FunctionProblem* function = nullptr;
-    std::string identity;
+    problem::Identity identity;
     std::uint64_t default_evaluations = config::ProblemSpec{}.default_evaluations;
 };
 
@@ -84,13 +85,13 @@ Subject read_subject(const Workspace& workspace, const config::Node& node, nb::h
     if (!evaluate.is_none()) {
         auto function = std::make_unique<FunctionProblem>(embed::read_description(node), evaluate);
         const FunctionProblem* view = function.get();
-        return {std::move(function), view, identity};
+        return {std::move(function), view, {identity, identity, identity}};
     }
     config::Diagnostics diagnostics;
     const config::ProblemSpec spec = config::read_problem({&node, "the problem", diagnostics},
                                                           {workspace.registry(), {}}, {nullptr, "", diagnostics});
     diagnostics.throw_if_any();
-    return {problem::make_problem(spec, {jobs}), nullptr, to_yaml(config::to_node(spec)), spec.default_evaluations};
+    return {problem::make_problem(spec, {jobs}), nullptr, problem::identify(spec), spec.default_evaluations};
 }
 
 } // namespace
@@ -123,8 +124,8 @@ nb::dict run(Workspace& workspace, nb::handle problem, nb::handle evaluate, nb::
     if (journal_file) {
         engine::check(description, settings);
         settings.journal = &journal.emplace(
-            *journal_file, engine::JournalIdentity{subject.identity, settings.pipeline.name, settings.seed,
-                                                   description.variables.size(), description.constraints.size()});
+            *journal_file, engine::JournalIdentity{subject.identity, settings.pipeline.name, settings.seed},
+            description);
     }
 
     engine::Result result;

@@ -35,13 +35,25 @@ Answer run_answer(const RunDetails& details) {
         answer.evidence.push_back(fmt::format("Its {}error from the best known value, {}, is {}.",
                                               details.noisy ? "noise-free " : "",
                                               number(*details.problem.best_known, answer_digits), number(run.error)));
-    if (!run.trace.empty())
+    if (details.answer_reused)
+        answer.evidence.emplace_back("It is a reused point: its values were not evaluated in this run.");
+    else if (!run.trace.empty())
         answer.evidence.push_back(fmt::format("The last improvement came from {}, at evaluation {}.",
                                               run.stages.at(run.trace.back().stage).name,
                                               whole(static_cast<double>(run.trace.back().evaluation))));
     answer.evidence.push_back(fmt::format("The run stopped after {} and {} seconds: {}.",
                                           counted(run.evaluations, "evaluation"), number(run.seconds, 3),
                                           details.stopped));
+    if (details.replayed > 0)
+        answer.evidence.push_back(fmt::format("{} came from its journal.", counted(details.replayed, "evaluation")));
+    if (details.reused > 0)
+        answer.evidence.push_back(fmt::format("It reused {} at no cost.", counted(details.reused, "point")));
+    if (details.busy)
+        answer.evidence.push_back(fmt::format("Its workers were busy {:.0f}% of the time.", 100 * *details.busy));
+    std::uint64_t failed = 0;
+    for (const Failures& failures : details.failures) failed += failures.count;
+    if (failed > 0) answer.evidence.push_back(fmt::format("{} failed.", counted(failed, "evaluation")));
+    answer.warnings = details.warnings;
     if (!run.message.empty()) answer.warnings.push_back(run.message);
     return answer;
 }
@@ -82,6 +94,14 @@ Table constraints_table(const RunDetails& details) {
     return table;
 }
 
+Table failures_table(const RunDetails& details) {
+    Table table{{"Cause", "Evaluations", "Where", "The first ended with"}, "lrll"};
+    for (const Failures& failures : details.failures)
+        table.rows.push_back(
+            {failures.cause, whole(static_cast<double>(failures.count)), failures.where, failures.example});
+    return table;
+}
+
 Table stages_table(const analysis::Run& run) {
     Table table{{"Stage", "Role", "Evaluations", "Improvements", "Gain"}, "llrrr"};
     for (const analysis::StageEffort& stage : run.stages)
@@ -112,6 +132,7 @@ void write_run_report(const RunDetails& details, const std::filesystem::path& fo
     page.figure_section("Convergence", run_convergence_figures(details));
     page.figure_section("Landscape", landscape_figure(details));
     add_table_section(page, "Constraints", slack_figure(details), constraints_table(details));
+    add_table_section(page, "Failures", {}, failures_table(details));
     add_table_section(page, "Stages", stage_figure({{details.pipeline, analysis::contributions({&details.run})}}),
                       stages_table(details.run));
     page.write(folder);

@@ -194,9 +194,9 @@ engine::Result Plan::run(const Job& job, const std::function<bool()>& interrupte
 
     // With a journal, a run that is cut short does not pay for its evaluations again.
     create_directories(folder);
-    engine::Journal journal(folder / "journal.tsv",
-                            {problem_identities[job.problem].settings, std::to_string(job.pipeline_id), job.seed,
-                             description.variables.size(), description.constraints.size()});
+    engine::Journal journal(
+        folder / "journal.tsv",
+        {{.run = problem_identities[job.problem].settings}, std::to_string(job.pipeline_id), job.seed}, description);
     settings.journal = &journal;
     engine::Result result = engine::run(*problem, settings);
     // Its replay would only fail again, even once the simulator is mended.

@@ -3,6 +3,7 @@
 # equalities.
 problem:
   name: alkylation
+  equality-tolerance: 1e-4
   best-known: 17.688207901
   variables:
     olefin: [1e-5, 2000]

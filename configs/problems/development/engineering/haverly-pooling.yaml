@@ -2,6 +2,7 @@
 # Bull. 25; g23 is case 1. Published: 750, with exact equalities. The upper bounds of the flows but x and y are ours.
 problem:
   name: haverly-pooling
+  equality-tolerance: 1e-4
   best-known: 750.00455
   variables:
     a: [0, 300]

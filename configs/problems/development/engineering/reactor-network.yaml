@@ -3,6 +3,7 @@
 # equalities.
 problem:
   name: reactor-network
+  equality-tolerance: 1e-4
   best-known: 38.906566218
   variables:
     a1: [0, 1]

@@ -2,6 +2,7 @@
 # 7.66718, with exact equalities. The upper bounds of x are ours.
 problem:
   name: kocis-grossmann
+  equality-tolerance: 1e-4
   best-known: 7.6669159063
   variables:
     x1: [0, 10]

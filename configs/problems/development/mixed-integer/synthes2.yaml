@@ -2,6 +2,7 @@
 # the optimum, two inequalities leave only x3 = x6. The upper bounds of x4 and x5 are ours.
 problem:
   name: synthes2
+  equality-tolerance: 1e-4
   best-known: 73.035316055
   variables:
     x1: [0, 2]

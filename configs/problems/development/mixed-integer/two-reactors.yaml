@@ -2,6 +2,7 @@
 # Published: 99.2396, with exact equalities. The upper bounds are those that the constraints imply.
 problem:
   name: two-reactors
+  equality-tolerance: 1e-4
   best-known: 99.238463653
   variables:
     x1: [0, 20]

@@ -2,6 +2,7 @@
 # of Kumar et al. (2020), Swarm Evol. Comput. 56. Best published: 16.069868725.
 problem:
   name: step-cone-pulley
+  equality-tolerance: 1e-4
   best-known: 16.069868725
   variables:
     d1: [0, 60]

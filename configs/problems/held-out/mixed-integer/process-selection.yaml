@@ -2,6 +2,7 @@
 # Eng. Chem. Res. 26. Published: -1.9231, with exact equalities. The upper bounds of the flows but c are ours.
 problem:
   name: process-selection
+  equality-tolerance: 1e-4
   best-known: -1.9245298805
   variables:
     a2: [0, 5]

@@ -2,6 +2,7 @@
 # At the optimum, two inequalities leave only x4 = x7 + x9.
 problem:
   name: synthes3
+  equality-tolerance: 1e-4
   best-known: 68.009744051
   variables:
     x1: [0, 2]

@@ -163,6 +163,27 @@ struct eo_search {
     /* Added after version 1. Where a continuous variable is rounded, as by a template's format, the distance between
      * its values near the coordinate `at`. Otherwise 0. */
     double (*resolution)(const eo_search* self, size_t axis, double at);
+    /* How many evaluations the run keeps under way. A batch up to that size takes no longer than one point. */
+    uint64_t parallel;
+};
+
+/* The extension of eo_search that gives an eo_archive. */
+#define EO_ARCHIVE "eagleopt.archive"
+
+/* Every point that the run knows, from all its searches and from earlier runs. For a cheap problem it is whole only if
+ * plugin.yaml lists the ability `archive`; else it may begin when it is first asked for. Valid until `destroy`. Its
+ * functions may be called when those of eo_search may, and what they give changes only during `evaluate`. */
+typedef struct eo_archive eo_archive;
+struct eo_archive {
+    size_t size;
+    void* host;
+    /* How many points have values. They keep their order, so a search need only read the new ones. */
+    size_t (*count)(const eo_archive* self);
+    /* Copies `count` of them, from `first` on. Any output may be NULL. A reused point may lie outside the cube. */
+    void (*read)(const eo_archive* self, size_t first, size_t count, double* points, eo_score* scores,
+                 double* constraints);
+    /* Returns how many points are under way, and copies up to `room` of them. */
+    size_t (*pending)(const eo_archive* self, double* points, size_t room);
 };
 
 typedef struct eo_algorithm {

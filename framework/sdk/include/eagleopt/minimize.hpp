@@ -30,13 +30,14 @@ struct Bounds {
 using Function = std::function<double(std::span<const double> x)>;
 
 struct Options {
-    std::vector<Function> equalities{};   // |h(x)| <= 1e-4
+    std::vector<Function> equalities{};   // h(x) = 0, each to a tolerance on its own scale
     std::vector<Function> inequalities{}; // g(x) <= 0
-    std::vector<double> start{};          // a point to evaluate first
+    std::vector<double> start{};          // points to evaluate first, one after another
     std::string pipeline{};               // whatever --pipeline takes; empty for the default
     std::uint64_t evaluations = 10'000;
     std::optional<double> target{}; // a feasible objective this low ends the run
     std::uint64_t seed = 1;
+    std::optional<double> equality_tolerance{}; // one for all equalities, instead of their own
 };
 
 // The best feasible point evaluated, or else the least violating one.
@@ -47,8 +48,9 @@ struct Result {
     std::vector<double> constraints{}; // the equalities, then the inequalities
     double violation = 0;
     std::uint64_t evaluations = 0;
-    std::string stopped{}; // as `eagleopt run --json` has it
-    std::string message{}; // why the run failed or was cut short; may be empty
+    std::string stopped{};            // as `eagleopt run --json` has it
+    std::string message{};            // why the run failed or was cut short; may be empty
+    std::vector<double> tolerances{}; // by which each constraint was judged; 0 for an inequality
 };
 
 namespace detail {
@@ -64,6 +66,7 @@ struct MinimizeAnswer {
     std::uint64_t evaluations;
     const char* stopped;
     const char* message;
+    const double* tolerances;
 };
 
 struct MinimizeRequest {
@@ -84,6 +87,7 @@ struct MinimizeRequest {
     std::uint64_t evaluations;
     const double* target; // may be null
     std::uint64_t seed;
+    const double* equality_tolerance; // may be null
 };
 
 inline constexpr eo_status bad_request = -1;
@@ -130,6 +134,8 @@ struct Minimization {
             const std::size_t count = self.options.equalities.size() + self.options.inequalities.size();
             self.result.x.assign(answer->x, answer->x + self.dimension);
             self.result.constraints.assign(answer->constraints, answer->constraints + count);
+            if (EO_HAS(MinimizeAnswer, answer, tolerances))
+                self.result.tolerances.assign(answer->tolerances, answer->tolerances + count);
         });
     }
 };
@@ -163,7 +169,9 @@ inline Result minimize(const Function& objective, const std::vector<Bounds>& bou
                                           .pipeline = options.pipeline.c_str(),
                                           .evaluations = options.evaluations,
                                           .target = options.target ? &*options.target : nullptr,
-                                          .seed = options.seed};
+                                          .seed = options.seed,
+                                          .equality_tolerance =
+                                              options.equality_tolerance ? &*options.equality_tolerance : nullptr};
     eo_error error{};
     const eo_status status = detail::eagleopt_minimize(&request, &error);
     if (call.thrown) std::rethrow_exception(call.thrown);

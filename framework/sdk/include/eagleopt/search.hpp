@@ -42,6 +42,8 @@ public:
     bool is_equality(std::size_t constraint) const { return host_->constraint_kinds[constraint] == EO_EQUALITY; }
     double equality_tolerance() const { return host_->equality_tolerance; }
     bool noisy() const { return host_->noisy != 0; }
+    // How many evaluations the run keeps under way. A batch up to that size takes no longer than one point.
+    std::size_t parallel() const { return EO_HAS(eo_search, host_, parallel) ? host_->parallel : 1; }
 
     // Promising points, already scored, best first. There may be none.
     const Population& starts() const { return starts_; }

@@ -20,7 +20,7 @@ struct OwnProblem {
     bool maximize = false;
     std::vector<NamedFormula> constraints;
     bool noisy = false;
-    std::vector<double> start; // empty, or a value for each variable
+    std::vector<double> start; // points to evaluate first, one after another
     std::optional<double> best_known;
 };
 

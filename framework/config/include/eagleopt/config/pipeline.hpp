@@ -27,6 +27,11 @@ struct Condition {
     std::optional<bool> discrete;
     std::optional<bool> continuous;
     std::optional<bool> noisy;
+    std::optional<bool> costly;
+
+    // The run's.
+    std::optional<Range> parallel;
+    std::optional<bool> informed; // it begins with reused or journalled points
 };
 
 // A stage that runs one algorithm.
@@ -46,6 +51,7 @@ struct SearchSpec {
     std::optional<std::uint64_t> steps;
     std::optional<std::uint64_t> patience;
     double abandon = 0;
+    std::optional<std::uint64_t> copies; // the most that a parallel run has going at once
 };
 
 struct StageSpec;

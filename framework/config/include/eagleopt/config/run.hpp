@@ -8,6 +8,9 @@ namespace eagleopt::config {
 
 inline constexpr std::string_view default_pipeline = "auto";
 inline constexpr double max_evaluations = 1e15;
+inline constexpr double max_parallel = 1024;
+// Long enough for a server to be restarted, and short enough not to waste a night's allocation.
+inline constexpr double default_outage_seconds = 1800;
 
 // The first that is met ends the run.
 struct Stop {
@@ -17,8 +20,17 @@ struct Stop {
     std::optional<double> target_error{};
     std::optional<std::uint64_t> stall{};
     std::optional<double> tolerance{};
+    std::optional<double> outage{}; // how many seconds to wait for a simulator that is down
 
     bool operator==(const Stop&) const = default;
+};
+
+// How many evaluations are kept under way.
+struct Parallel {
+    std::size_t points = 1;
+    bool ordered = false; // results are taken in the order proposed, not as they finish
+
+    bool operator==(const Parallel&) const = default;
 };
 
 struct RunSpec {
@@ -26,6 +38,8 @@ struct RunSpec {
     PipelineSpec pipeline;
     Stop stop;
     std::uint64_t seed = 1;
+    Parallel parallel{};
+    std::vector<std::filesystem::path> reuse{};
 };
 
 // What the command line sets. Each node is located at its flag.
@@ -35,10 +49,13 @@ struct Overrides {
     std::optional<Node> pipeline;
     std::optional<Node> evaluations;
     std::optional<Node> seed;
+    std::optional<Node> parallel{};
+    std::vector<std::string> reuse{}; // beside the file's
 };
 
 Stop read_stop(const Value& value, std::uint64_t default_evaluations);
 Node to_node(const Stop& stop);
+Parallel read_parallel(const Value& value);
 
 // The folders of a document's `plugin-path`, which the catalog needs before the rest can be read. Throws InputError.
 std::vector<std::filesystem::path> read_plugin_path(const Node& document, const std::filesystem::path& folder);

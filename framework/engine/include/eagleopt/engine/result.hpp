@@ -23,11 +23,16 @@ enum class StopReason {
     exhausted,   // every point of a discrete space is known
     failures,    // a costly problem's first evaluations all failed
     interrupted, // by the Observer
-    error        // a plugin or the journal failed
+    error        // a plugin or the journal failed, or the simulator stayed down
 };
 
 const char* to_string(Status status);
 const char* to_string(StopReason reason);
+// Why a point failed, where the problem gave no cause.
+const char* cause_of_failure(double objective);
+
+// The name of the stage that stands for reused points.
+inline constexpr const char* reused_stage = "reused";
 
 // A new best point. On a noisy problem it is the best by mean at that moment, and may be worse than the last.
 struct Improvement {
@@ -39,7 +44,7 @@ struct Improvement {
 
 struct StageReport {
     std::string name;
-    std::string role; // "global", "local", or "host" for a start point, re-sampling and an earlier journal
+    std::string role; // "global", "local", or "host" for start points, re-sampling, reused points and the like
     std::uint64_t searches = 0;
     std::uint64_t evaluations = 0;
     std::uint64_t improvements = 0;
@@ -50,6 +55,10 @@ struct StageReport {
 struct FailureCount {
     std::string cause;
     std::uint64_t count = 0;
+    std::string example{}; // the last words of the first, if it left any
+    // The smallest box that holds them.
+    std::vector<double> lower{};
+    std::vector<double> upper{};
 };
 
 struct Result {
@@ -62,6 +71,9 @@ struct Result {
     double objective = std::numeric_limits<double>::quiet_NaN();
     std::vector<double> constraints;
     double violation = std::numeric_limits<double>::quiet_NaN();
+    std::vector<double> tolerances;    // by which each constraint was judged; 0 for an inequality
+    bool answer_reused = false;        // this run did not evaluate it
+    std::vector<std::string> warnings; // reasons to doubt it
 
     // On a noisy problem, `objective` is the mean of this many samples.
     std::uint64_t samples = 0;
@@ -72,12 +84,15 @@ struct Result {
     std::optional<std::uint64_t> evaluations_to_target;
 
     std::uint64_t evaluations = 0;
-    std::uint64_t replayed = 0; // of those, the ones that the journal served
-    std::uint64_t repeats = 0;  // requests for known points, which were free
+    std::uint64_t replayed = 0;      // of those, the ones that the journal served
+    std::uint64_t repeats = 0;       // requests for known points, which were free
+    std::uint64_t reused = 0;        // points from other runs or from the caller, which were free
+    std::uint64_t outage_checks = 0; // known points that were tried again to see whether the simulator was up
     std::vector<FailureCount> failures;
     std::vector<StageReport> stages;
     std::vector<Improvement> trace; // all of the first 1,000, then one for each 0.1% more evaluations
-    double seconds = 0;
+    double seconds = 0;             // of a resumed run's earlier starts too
+    std::optional<double> busy; // the share of the workers' time that went into a costly or parallel run's evaluations
 };
 
 } // namespace eagleopt::engine

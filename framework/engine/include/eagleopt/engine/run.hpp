@@ -31,6 +31,9 @@ struct Snapshot {
     std::span<const double> x; // the best point; empty while there is none
     double objective;
     double violation;
+    std::span<const double> tolerances; // in force
+    std::size_t under_way;
+    bool replaying;
 };
 
 // Each function may be empty. They are called on the thread that called `run`, never from inside a plugin.
@@ -52,7 +55,14 @@ struct Settings {
     Observer observer{};
     // Offers algorithms that are not in a library. Where it is empty or returns null, the manifest's library is loaded.
     std::function<std::shared_ptr<const eo_algorithm>(const config::Manifest&)> find_algorithm{};
+    config::Parallel parallel{};
+    std::vector<problem::Record> reused{}; // with this problem's values, as load_reused gives them
 };
+
+// As it works out for this problem: only a costly one's results are worth taking as they come.
+inline config::Parallel effective_parallel(const problem::Description& problem, const config::Parallel& asked) {
+    return {asked.points, asked.ordered || asked.points == 1 || !problem.costly};
+}
 
 // Throws config::InputError if a plugin cannot be loaded, or the settings don't suit the problem.
 void check(const problem::Description& problem, const Settings& settings);
@@ -60,6 +70,9 @@ void check(const problem::Description& problem, const Settings& settings);
 // Checks, then runs. A failing plugin or journal ends the run with StopReason::error and the best point so far; any
 // other exception from the problem or the observer passes through.
 Result run(problem::Problem& problem, const Settings& settings);
+
+// Such as "width from 1 to 2.5": the variables that confine the failures most.
+std::string where_it_failed(const problem::Description& problem, const FailureCount& failures);
 
 // This build and the instruction set that it uses here. Results can differ only between two of these.
 std::string build_identity();

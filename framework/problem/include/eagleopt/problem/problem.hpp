@@ -2,6 +2,7 @@
 #pragma once
 
 #include <eagleopt/config/variable.hpp>
+#include <eagleopt/problem/record.hpp>
 
 #include <memory>
 #include <optional>
@@ -22,15 +23,19 @@ struct Description {
     std::vector<config::Variable> variables;
     std::vector<Constraint> constraints;
     double equality_tolerance = 1e-4;
+    // Instead of that tolerance, each equality gets one that suits its own scale.
+    bool own_scales = false;
     bool maximize = false;
     bool noisy = false;
     // Its noise can be left out, as a benchmark's can.
     bool has_noise_free_value = false;
-    // It reports each point to the Watcher. The engine never pays twice for a point, and gives up if the first all
-    // fail.
+    // It has workers, or reports each point to the Watcher. The engine never pays twice for a point, and gives up if
+    // the first all fail.
     bool costly = false;
     std::optional<double> best_known; // for scoring alone
-    std::vector<double> start;        // empty, or a value for each variable
+    std::vector<double> start;        // points to evaluate first, one after another
+    // Set if Problem::derive works: the outputs that it needs, of which formulas alone need none.
+    std::optional<std::vector<std::string>> outputs{};
 };
 
 // Points in the problem's own units, and room for their values, with the user's sign.
@@ -52,11 +57,6 @@ struct Batch {
     }
 };
 
-struct Failure {
-    std::string cause;  // a few words, the same for failures of a kind: "time-out", "exit status 3"
-    std::string detail; // for the user, if the run gives up: the command and its error output
-};
-
 // Hears from a costly problem as each point finishes, in any order, on the thread that called `evaluate`. Its
 // functions may throw, and `evaluate` must then leave nothing running.
 class Watcher {
@@ -66,9 +66,20 @@ public:
     // The row's values are in the batch.
     virtual void finished(std::size_t row) = 0;
     virtual void failed(std::size_t row, const Failure& failure) = 0;
+    // Comes before `finished`, from a problem that has outputs.
+    virtual void gave(std::size_t /*row*/, const std::vector<Output>& /*outputs*/) {}
     // To be asked often. Once true, `evaluate` abandons the points that are left, reports none of them, and returns.
     virtual bool cancelled() = 0;
 };
+
+class Unwatched : public Watcher {
+public:
+    void finished(std::size_t /*row*/) override {}
+    void failed(std::size_t /*row*/, const Failure& /*failure*/) override {}
+    bool cancelled() override { return false; }
+};
+
+class Workers;
 
 class Problem {
 public:
@@ -79,11 +90,16 @@ public:
     virtual void evaluate(const Batch& batch, Watcher& watcher) = 0;
     // The engine cuts longer batches into pieces of this many points, so that they can stay in the cache.
     virtual std::size_t ideal_batch() const { return SIZE_MAX; }
+    // If it has any, a run sends its points to them, and never calls `evaluate`.
+    virtual Workers* workers() { return nullptr; }
+    // Computes a record's values from its point and its outputs, at no cost. False if it cannot.
+    virtual bool derive(Record& /*record*/) { return false; }
 };
 
 struct Resources {
     std::size_t jobs = 1;
     std::string work_folder{}; // where a simulator may make its folders; empty for a temporary one
+    bool idle = false;         // nothing will be evaluated, so a simulator need not be there
 };
 
 // Throws config::InputError if a plugin cannot be loaded, and registry::PluginFailure if it fails.
@@ -94,6 +110,7 @@ struct Values {
     double objective;
     std::vector<double> constraints;
     std::optional<Failure> failure;
+    std::vector<Output> outputs{};
 };
 Values evaluate_point(Problem& problem, const std::vector<double>& x, bool (*interrupted)() = nullptr);
 

@@ -42,6 +42,14 @@ struct Landscape {
     std::vector<double> tightest;   // the greatest of the constraints' values less their limits; positive if infeasible
 };
 
+// The evaluations that failed for one cause.
+struct Failures {
+    std::string cause;
+    std::uint64_t count = 0;
+    std::string where;
+    std::string example; // what the first printed last; may be empty
+};
+
 struct RunDetails {
     analysis::Problem problem;
     std::string pipeline;
@@ -52,6 +60,12 @@ struct RunDetails {
     std::vector<Visit> visits;          // by evaluation; empty unless there are two variables
     std::optional<Landscape> landscape; // absent when evaluations are costly
     bool noisy = false;
+    std::uint64_t replayed = 0;
+    std::uint64_t reused = 0;
+    bool answer_reused = false;
+    std::optional<double> busy{};
+    std::vector<Failures> failures{};
+    std::vector<std::string> warnings{};
 };
 
 // Writes report.html, and each of its figures as figures/*.svg. Throws std::runtime_error if it cannot.

@@ -1,0 +1,34 @@
+// What all the searches of a run share.
+#pragma once
+
+#include "gate.hpp"
+
+namespace eagleopt::engine {
+
+struct RunState {
+    RunState(problem::Problem& subject, const Settings& settings, std::size_t starts, double separation,
+             Ledger::Clock::time_point started, Gate::Hooks hooks)
+        : source(subject), problem(subject.description()), parallel(settings.parallel.points), space(problem.variables),
+          archive(problem), scoreboard(problem, settings, {starts, separation, space.dimension()}),
+          ledger(settings.journal, problem.costly, started),
+          gate(subject, settings, {space, budget, archive, scoreboard, ledger}, std::move(hooks)) {
+        // Where a point is dear, or is likely to be asked for again, it is worth remembering.
+        const bool repeats = std::isfinite(space.point_count()) || parallel > 1;
+        if (problem.costly || (repeats && !problem.noisy)) archive.start_keeping(false);
+    }
+
+    problem::Problem& source;
+    const problem::Description& problem;
+    std::size_t parallel;
+    Space space;
+    Budget budget;
+    Archive archive;
+    Scoreboard scoreboard;
+    Ledger ledger;
+    Gate gate;
+
+    std::map<const config::SearchSpec*, std::uint64_t> copies; // that are going, of stages that limit them
+    eo_archive archive_view{};
+};
+
+} // namespace eagleopt::engine

@@ -1,0 +1,86 @@
+// Hears of every evaluation: scores it, counts it, and sees whether it is the new answer.
+#pragma once
+
+#include "shortlist.hpp"
+#include "standings.hpp"
+
+#include <eagleopt/engine/run.hpp>
+
+namespace eagleopt::engine {
+
+// Chooses the answer where one sample of a point does not tell.
+class Jury {
+public:
+    virtual ~Jury() = default;
+    virtual void nominate(const Sighting& sighting, const Score& score, std::uint64_t id) = 0;
+    // After a batch, or a round of results.
+    virtual void crown_leader() = 0;
+    // Appends the points that may yet be the best.
+    virtual void copy_contenders(std::vector<Candidate>& candidates) const = 0;
+};
+
+class Scoreboard {
+public:
+    // `blank` is how large the lists of starting points must be.
+    Scoreboard(const problem::Description& problem, const Settings& settings, Shortlist::Shape blank);
+
+    const Ranking& ranking() const { return ranking_; }
+    Ranking& ranking() { return ranking_; }
+    const Standings& standings() const { return standings_; }
+    Standings& standings() { return standings_; }
+    const Answer& answer() const { return standings_.answer(); }
+    void set_jury(Jury* jury) { jury_ = jury; }
+
+    // Counts an evaluation that was paid for. `failure` may be null.
+    void count(const Sighting& sighting, const Score& score, std::uint64_t number, const problem::Failure* failure);
+    // Whether evaluations that succeed and are no record of any kind can do with count_unremarkable alone.
+    bool plain() const { return plain_; }
+    void count_unremarkable(std::uint64_t count, std::size_t stage) {
+        finished_ += count;
+        standings_.stage(stage).evaluations += count;
+    }
+    std::uint64_t finished() const { return finished_; }
+
+    // Lets a point compete for the answer.
+    void consider(const Sighting& sighting, const Score& score) {
+        if (!sighting.constraints.empty()) ranking_.observe(score, sighting.constraints);
+        if (jury_ != nullptr) return jury_->nominate(sighting, score, ++last_id_);
+        if (ranking_.outranks(score, sighting.constraints, answer().score, answer().constraints))
+            crown(sighting, score);
+    }
+    // Ids rise, so a point with a greater one than this has been seen since.
+    std::uint64_t last_id() const { return last_id_; }
+    // After a batch, or a round of results. `elapsed` is the share of the budget spent.
+    void conclude(double elapsed) {
+        ranking_.advance(elapsed);
+        if (jury_ != nullptr) jury_->crown_leader();
+    }
+
+    // An empty list, large enough for any stage's starting points.
+    Shortlist make_shortlist() const { return {blank_, ranking_}; }
+    void offer_start(ConstRow unit, const Score& score) { best_points_.offer(unit, score); }
+    // The best points of the run, which lie apart, in no order. The answer is among them.
+    std::vector<Candidate> starts() const;
+
+    // The first failure that came with a detail.
+    const problem::Failure& first_failure() const { return first_failure_; }
+    void report(Result& result) const;
+
+private:
+    void crown(const Sighting& sighting, const Score& score);
+    void count_failure(const Sighting& sighting, const problem::Failure* failure);
+
+    const Observer& observer_;
+    Ranking ranking_;
+    Standings standings_;
+    Shortlist::Shape blank_;
+    Shortlist best_points_;
+    bool plain_;
+    Jury* jury_ = nullptr;
+    std::uint64_t finished_ = 0;
+    std::uint64_t last_id_ = 0;
+    std::vector<FailureCount> failures_;
+    problem::Failure first_failure_;
+};
+
+} // namespace eagleopt::engine

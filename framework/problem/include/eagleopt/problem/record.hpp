@@ -1,0 +1,52 @@
+// One evaluation, as workers return it, the journal keeps it and later runs reuse it.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace eagleopt::problem {
+
+inline constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
+
+// A number that a simulator gave, before any formula has used it.
+struct Output {
+    std::string name;
+    double value = 0;
+};
+
+struct Failure {
+    std::string cause{};  // a few words, the same for failures of a kind: "time-out", "exit status 3"
+    std::string detail{}; // for the user, if the run gives up: the command, its input and its log. Not journalled.
+    std::string log{};    // a line that names the command, then the end of what it printed
+
+    // The last line that it printed; may be empty.
+    std::string_view last_words() const;
+};
+
+// In the problem's own units and sign.
+struct Record {
+    std::uint64_t number = 0; // in its run, from 1; 0 if the run did not pay for it
+    std::vector<double> x{};
+    std::vector<Output> outputs{};
+
+    // What follows from `x` and `outputs`. NaN where it failed.
+    std::vector<double> objectives{};
+    std::vector<double> residuals{}; // of a fit
+    std::vector<double> constraints{};
+
+    Failure failure{}; // without a cause unless the problem gave one
+    double seconds = 0;
+    std::string stage{}; // the one that asked
+
+    double objective() const { return objectives.front(); }
+    void clear_values(std::size_t constraint_count) {
+        outputs.clear();
+        objectives.assign(1, undefined);
+        residuals.clear();
+        constraints.assign(constraint_count, undefined);
+    }
+};
+
+} // namespace eagleopt::problem
