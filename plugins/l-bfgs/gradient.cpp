@@ -82,7 +82,12 @@ void Gradient::examine(const Candidate& centre) {
 void Gradient::take_forward(const Candidate& centre) {
     if (roughness_.stale(search_.merit(centre.score))) roughness_.measure_again(site(centre));
     probe(centre, false, first_);
-    if (!roughness_.examined() && !axes_.empty()) examine(centre);
+    // Steps that rounding has made long need central differences. They rise above any slight noise, and the rounding
+    // itself would be mistaken for much.
+    constexpr double long_step = 1e-5;
+    const auto is_coarse = [&](std::size_t j) { return search_.resolution(j, centre.x[j]) > long_step; };
+    const bool coarse = !axes_.empty() && std::ranges::all_of(axes_, is_coarse);
+    if (!roughness_.examined() && !axes_.empty() && !coarse) examine(centre);
     central_ = false;
     bool blocked = false;
     double squares = 0;
@@ -94,7 +99,7 @@ void Gradient::take_forward(const Candidate& centre) {
         blocked = blocked || !std::isfinite(slopes_[axes_[i]]);
     }
     const Point typical_rise{std::sqrt(squares / static_cast<double>(axes_.size()))};
-    if (blocked || (roughness_.found() && !roughness_.allows_forward(typical_rise))) complete(centre);
+    if (blocked || (roughness_.found() ? !roughness_.allows_forward(typical_rise) : coarse)) complete(centre);
 }
 
 // The slope of the parabola through the centre and both probes, or of the line to the one that did not fail.
