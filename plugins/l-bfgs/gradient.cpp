@@ -32,8 +32,24 @@ double Gradient::step(std::size_t axis) const {
 }
 
 // The first probe goes up if it can. The second goes the other way, or twice as far if a bound is in the way.
-void Gradient::probe(const Candidate& centre, bool second, std::vector<Probe>& probes) {
+double Gradient::offset(const Point& centre, std::size_t axis, bool second) const {
     const Box bounds = search_.bounds();
+    const double length = common::visible_step(step(axis), search_.resolution(axis, centre[axis]));
+    const double ahead = centre[axis] + length <= bounds.upper[axis] ? length : -length;
+    const bool room_behind = ahead > 0 && centre[axis] - ahead >= bounds.lower[axis];
+    return !second ? ahead : room_behind ? -ahead : 2 * ahead;
+}
+
+void Gradient::foresee(const Point& centre, std::size_t room, Population& batch) const {
+    if (axes_.size() > room) return;
+    for (const std::size_t j : axes_) {
+        batch.resize(batch.size() + 1);
+        batch.set(batch.size() - 1, centre, worst_score);
+        batch[batch.size() - 1][j] += offset(centre, j, false);
+    }
+}
+
+void Gradient::probe(const Candidate& centre, bool second, std::vector<Probe>& probes) {
     const std::size_t rows = std::max<std::size_t>(1, max_batch_values / search_.dimension());
     probes.clear();
     while (probes.size() < axes_.size()) {
@@ -41,11 +57,8 @@ void Gradient::probe(const Candidate& centre, bool second, std::vector<Probe>& p
         batch_.resize(std::min(rows, axes_.size() - first));
         for (std::size_t i = 0; i < batch_.size(); ++i) {
             const std::size_t j = axes_[first + i];
-            const double length = common::visible_step(step(j), search_.resolution(j, centre.x[j]));
-            const double ahead = centre.x[j] + length <= bounds.upper[j] ? length : -length;
-            const bool room_behind = ahead > 0 && centre.x[j] - ahead >= bounds.lower[j];
             batch_.set(i, centre.x, worst_score);
-            batch_[i][j] += !second ? ahead : room_behind ? -ahead : 2 * ahead;
+            batch_[i][j] += offset(centre.x, j, second);
         }
         search_.evaluate(batch_);
         const double merit = search_.merit(centre.score);

@@ -19,6 +19,8 @@ public:
     // The merit's standard deviation; 0 unless it is too rough for the usual differences.
     double noise() const { return roughness_.noise(0); }
 
+    // Appends the points that take_forward would ask for at `centre`, if there are no more than `room`.
+    void foresee(const Point& centre, std::size_t room, Population& batch) const;
     void take_forward(const Candidate& centre);
     // Turns the forward differences just taken into central ones.
     void complete(const Candidate& centre);
@@ -38,6 +40,7 @@ private:
     common::Site site(const Candidate& centre);
     void examine(const Candidate& centre);
     double step(std::size_t axis) const;
+    double offset(const Point& centre, std::size_t axis, bool second) const;
     void adapt_step(std::size_t axis, double merit);
 
     Search& search_;

@@ -146,9 +146,8 @@ private:
 
     Candidate descend(Search& search, const Point& direction) const {
         const double slope = slope_along(search, direction);
-        return slope < 0 && std::isfinite(slope)
-                   ? lbfgs::search_line(search, current_, direction, slope, gradient_.noise())
-                   : current_;
+        return slope < 0 && std::isfinite(slope) ? lbfgs::search_line(search, current_, direction, slope, gradient_)
+                                                 : current_;
     }
 
     bool gained(const Search& search, const Candidate& next) const {

@@ -54,6 +54,17 @@ void Differences::measure(const Sample& centre) {
     measured_at_ = centre.x;
 }
 
+Sample Differences::evaluate_ahead(Point x) {
+    std::vector<Sample> samples{{std::move(x)}};
+    const std::size_t probes = central_ ? 2 * size_ : size_;
+    for (std::size_t i = 0; i < probes && probes < problem_.parallel(); ++i) {
+        samples.push_back({samples[0].x});
+        samples.back().x[i % size_] += offset(samples[0], i % size_, i >= size_);
+    }
+    problem_.evaluate(samples);
+    return std::move(samples[0]);
+}
+
 common::Site Differences::site(const Sample& centre) {
     std::vector<std::size_t> axes(size_);
     std::iota(axes.begin(), axes.end(), 0);

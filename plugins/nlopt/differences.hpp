@@ -16,6 +16,8 @@ public:
 
     // Takes the gradients at `centre`, unless they are the ones that it holds. No probe leaves the bounds.
     void measure(const Sample& centre);
+    // Evaluates a point. Where there are workers to spare, its probes go with it, in case it is measured next.
+    Sample evaluate_ahead(Point x);
     // Of the function with this index in Sample::values.
     ConstRow gradient(std::size_t function) const { return ConstRow(gradients_).subspan(function * size_, size_); }
     // The objective's second derivatives at the last central difference; 0 where rounding hid them.

@@ -67,6 +67,8 @@ void SlsqpRound::choose_scales() {
     // Aiming at the very edge of a noisy constraint would miss it half the time.
     for (std::size_t k = 1; k < scales_.size(); ++k) {
         if (margins_[k] > 0 && !problem_.is_edge_of_band(k)) margins_[k] += scales_[k] * noise(k);
+        // Margins from both edges must not cross, or no step would meet them.
+        if (problem_.is_edge_of_band(k)) margins_[k] = std::min(margins_[k], scales_[k] * problem_.half_band(k));
     }
 }
 
@@ -127,7 +129,7 @@ bool SlsqpRound::move_trial(ConstRow z) {
             x[j] = std::clamp(x[j] + units_[j] * z[j], problem_.bounds().lower[j], problem_.bounds().upper[j]);
     }
     if (origin_.x.empty() || distance(x, origin_.x) < shortest_step || x == trial_.x) return false;
-    trial_ = problem_.evaluate(std::move(x));
+    trial_ = differences_.evaluate_ahead(std::move(x));
     idle_trials_ = idles_near_best() ? idle_trials_ + 1 : 0;
     if (trial_.beats(best_)) {
         best_ = trial_;

@@ -37,7 +37,10 @@ public:
     std::size_t dimension() const { return axes_.size(); }
     std::size_t constraint_count() const { return edges_.size(); }
     // Whether the function with this index in Sample::values stands for an equality.
-    bool is_edge_of_band(std::size_t function) const { return edges_[function - 1].slack > 0; }
+    bool is_edge_of_band(std::size_t function) const { return half_band(function) > 0; }
+    double half_band(std::size_t function) const { return edges_[function - 1].slack; }
+    // How many points take no longer than one.
+    std::size_t parallel() const { return search_.parallel(); }
     Box bounds() const { return {lower_, upper_}; }
     double resolution(std::size_t axis, double at) const { return search_.resolution(axes_[axis], at); }
     // The region's width along each variable.
