@@ -1,5 +1,6 @@
 // Plugins that show what the host gives them, by the points that they ask for, or that misbehave in one way each.
 #include <eagleopt/algorithm.hpp>
+#include <eagleopt/archive.hpp>
 #include <eagleopt/problem.hpp>
 
 #include <unistd.h>
@@ -15,6 +16,12 @@ Score try_point(Search& search, ConstRow row) {
 
 Score try_diagonal(Search& search, double value) { return try_point(search, Point(search.dimension(), value)); }
 
+void read_archive(Search& search) {
+    const Archive archive(search);
+    const Population& points = archive.points();
+    try_point(search, Point{static_cast<double>(points.size()) / 100, static_cast<double>(archive.pending().size()) / 100, points[points.size() - 1][0]});
+}
+
 class Probe {
 public:
     Probe(const Parameters& parameters, Search& /*search*/) : name_(parameters.plugin_name()) {}
@@ -25,6 +32,7 @@ public:
         if (name_ == "probe-ranker") return rank(search);
         if (name_ == "probe-quitter") return Progress::converged;
         if (name_ == "probe-counter") count(search);
+        if (name_ == "probe-reader") read_archive(search);
         if (name_ == "probe-repeater") try_diagonal(search, 0.5);
         if (name_ == "probe-wild") {
             for (const double value : {-3.0, 7.0, std::nan(""), HUGE_VAL, -HUGE_VAL}) try_diagonal(search, value);

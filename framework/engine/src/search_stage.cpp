@@ -1,5 +1,6 @@
 // A stage that runs one algorithm: it picks the starting points and the region, and ends searches that lead nowhere.
 #include "prospects.hpp"
+#include "rounded_start.hpp"
 #include "search.hpp"
 #include "stage.hpp"
 
@@ -40,6 +41,7 @@ public:
     bool advance(std::uint64_t limit) override {
         // The scores that it holds would mislead it.
         if (era_ != evaluator_.ranking().era()) plan_searches();
+        if (!search_ && replace_rounded_start()) return true;
         if (!search_ && !launch()) return false;
         const Search::State state = search_->proceed();
         if (state == Search::State::converged) return finish_search(true);
@@ -129,6 +131,18 @@ private:
             launch.region_lower.push_back(std::max(0.0, lower));
             launch.region_upper.push_back(std::min(1.0, upper));
         }
+    }
+
+    bool replace_rounded_start() {
+        if (spec_.role != config::Role::local || starts_.empty()) return false;
+        std::optional<Point> neighbour = fresh_neighbour(evaluator_.run(), starts_[0].x);
+        if (!neighbour) return false;
+        starts_[0] = {std::move(*neighbour)};
+        Request request{starts_[0].x.data(), 1, &starts_[0].score, nullptr, evaluator_.space().cube()};
+        const std::uint64_t before = evaluator_.paid();
+        evaluator_.evaluate(request, 1, index_, findings_);
+        turn_spent_ += evaluator_.paid() - before;
+        return true;
     }
 
     // False if the stage already has all the copies going that it may.

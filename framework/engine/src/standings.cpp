@@ -25,6 +25,11 @@ std::size_t Standings::host_stage(const std::string& name) {
     return place->second;
 }
 
+bool Standings::answer_reused() const {
+    const auto reused = host_stages_.find(reused_stage);
+    return answer_.id != 0 && reused != host_stages_.end() && reused->second == answer_.stage;
+}
+
 void Standings::crown(const Sighting& sighting, const Score& score, std::uint64_t id, std::uint64_t spent) {
     const Score before = answer_.score;
     StageReport& report = stages_[sighting.stage];
@@ -93,8 +98,7 @@ void Standings::report(Result& result) const {
     result.constraints = answer_.constraints;
     result.violation = answer_.score.violation;
     result.error = error_of(answer_.objective);
-    const auto reused = host_stages_.find(reused_stage);
-    result.answer_reused = reused != host_stages_.end() && reused->second == answer_.stage;
+    result.answer_reused = answer_reused();
     result.evaluations_to_target = evaluations_to_target_;
 }
 

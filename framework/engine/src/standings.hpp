@@ -52,6 +52,7 @@ public:
     std::size_t host_stage(const std::string& name);
     StageReport& stage(std::size_t index) { return stages_[index]; }
     const Answer& answer() const { return answer_; }
+    bool answer_reused() const;
 
     // Makes a point the answer, `spent` evaluations into the run.
     void crown(const Sighting& sighting, const Score& score, std::uint64_t id, std::uint64_t spent);
