@@ -90,7 +90,8 @@ BOOST_AUTO_TEST_CASE(list_and_describe_come_from_the_manifests) {
 
 BOOST_AUTO_TEST_CASE(a_run_whose_cycles_end_early_says_how_much_is_unspent) {
     const Scratch scratch;
-    const auto file = scratch.write("run.yaml", "{problem: branin, pipeline: {cycles: 1, stages: [{local: l-bfgs}]}, stop: {evaluations: 30000}}");
+    const auto file = scratch.write(
+        "run.yaml", "{problem: branin, pipeline: {cycles: 1, stages: [{local: l-bfgs}]}, stop: {evaluations: 30000}}");
     CHECK_CONTAINS(eagleopt({"run", file}).out, "of the budget of 30,000 are unspent");
 }
 

@@ -12,17 +12,24 @@ struct Troubled {
     Scratch scratch;
 
     // `trouble` comes before the script prints (x - 0.2)^2.
-    Finished run(const std::string& trouble, const std::string& stop, const char* workers = "1", const char* flag = "--parallel") const {
-        scratch.write("simulate.sh", "echo \"$1\" >> calls\n" + trouble + "\nawk -v x=\"$1\" 'BEGIN { printf \"%.17g\\n\", (x - 0.2)^2 }'\n");
-        scratch.write("run.yaml", "problem: {variables: {x: [0, 1], y: [0, 1]}, command: [sh, simulate.sh, '{x}'], minimize: value}\n"
-                                  "pipeline: uniform\nstop: " + stop);
+    Finished run(const std::string& trouble, const std::string& stop, const char* workers = "1",
+                 const char* flag = "--parallel") const {
+        scratch.write("simulate.sh", "echo \"$1\" >> calls\n" + trouble +
+                                         "\nawk -v x=\"$1\" 'BEGIN { printf \"%.17g\\n\", (x - 0.2)^2 }'\n");
+        scratch.write(
+            "run.yaml",
+            "problem: {variables: {x: [0, 1], y: [0, 1]}, command: [sh, simulate.sh, '{x}'], minimize: value}\n"
+            "pipeline: uniform\nstop: " +
+                stop);
         return eagleopt::test::eagleopt({"run", "run.yaml", "--json", "--out", "out", flag, workers}, scratch.path());
     }
     std::string read(const std::string& name) const { return read_file(scratch.path() / name); }
 };
 
-const std::string down_for_two_calls = R"sh(n=$(wc -l < calls); [ $n -gt 12 ] && [ $n -le 14 ] && echo "no licence" >&2 && exit 1)sh";
-const std::string fails_on_a_third = R"sh(awk -v x="$1" 'BEGIN { exit x > 0.67 }' || { echo "mesh error at $1" >&2; exit 3; })sh";
+const std::string down_for_two_calls =
+    R"sh(n=$(wc -l < calls); [ $n -gt 12 ] && [ $n -le 14 ] && echo "no licence" >&2 && exit 1)sh";
+const std::string fails_on_a_third =
+    R"sh(awk -v x="$1" 'BEGIN { exit x > 0.67 }' || { echo "mesh error at $1" >&2; exit 3; })sh";
 
 BOOST_FIXTURE_TEST_CASE(an_outage_is_waited_out_and_costs_no_budget, Troubled) {
     const Finished finished = run(down_for_two_calls, "{evaluations: 30}");
@@ -57,7 +64,8 @@ BOOST_AUTO_TEST_CASE(a_region_that_fails_is_no_outage_and_explains_itself) {
         CHECK_CONTAINS(troubled.read("out/failures.log"), "mesh error at 0.");
         CHECK_CONTAINS(troubled.read("out/evaluations.csv"), ",failed,");
         CHECK_CONTAINS(troubled.read("out/report.html"), "at x from 0.");
-        CHECK_CONTAINS(eagleopt::test::eagleopt({"report", "out"}, troubled.scratch.path()).out, "failed: exit status 3, at x from 0.");
+        CHECK_CONTAINS(eagleopt::test::eagleopt({"report", "out"}, troubled.scratch.path()).out,
+                       "failed: exit status 3, at x from 0.");
     }
 }
 
@@ -78,13 +86,19 @@ BOOST_FIXTURE_TEST_CASE(where_files_clash_the_answer_is_tried_again_by_itself, T
 BOOST_AUTO_TEST_CASE(a_simulators_equality_is_judged_on_its_own_scale_even_as_a_bare_output) {
     for (const std::string equality : {"total == 3e-7", "excess == 0"}) {
         const Scratch scratch;
-        scratch.write("simulate.sh", R"(awk -v a="$1" -v b="$2" 'BEGIN { printf "total = %.17g\nexcess = %.17g\n", a + 2*b, a + 2*b - 3e-7 }')");
-        scratch.write("run.yaml", "problem:\n  variables: {a: [0, 1e-6], b: [0, 1e-6]}\n  command: [sh, simulate.sh, '{a}', '{b}']\n"
-                                  "  minimize: (a / 1e-7 - 2)^2 + (b / 1e-7 - 3)^2\n  constraints: [" + equality + "]\nstop: {evaluations: 80}");
+        scratch.write(
+            "simulate.sh",
+            R"(awk -v a="$1" -v b="$2" 'BEGIN { printf "total = %.17g\nexcess = %.17g\n", a + 2*b, a + 2*b - 3e-7 }')");
+        scratch.write(
+            "run.yaml",
+            "problem:\n  variables: {a: [0, 1e-6], b: [0, 1e-6]}\n  command: [sh, simulate.sh, '{a}', '{b}']\n"
+            "  minimize: (a / 1e-7 - 2)^2 + (b / 1e-7 - 3)^2\n  constraints: [" +
+                equality + "]\nstop: {evaluations: 80}");
         const auto result = eagleopt::test::eagleopt({"run", "run.yaml", "--json"}, scratch.path()).json();
         BOOST_TEST(std::abs(result["objective"].get<double>() - 5) < 1e-3, equality << ": " << result.dump());
         BOOST_TEST(result["tolerances"][0] < 1e-10);
-        BOOST_TEST(eagleopt::test::eagleopt({"eval", "run.yaml", "--json", "--at=2e-7,3e-7"}, scratch.path()).json()["status"] == "infeasible");
+        BOOST_TEST(eagleopt::test::eagleopt({"eval", "run.yaml", "--json", "--at=2e-7,3e-7"}, scratch.path())
+                       .json()["status"] == "infeasible");
     }
 }
 

@@ -33,7 +33,8 @@ exec awk -v a="$1" -v b="$2" -v c="$3" 'BEGIN { printf "mass = %.17g\nstress = %
 
     Finished run(const std::string& out, int evaluations, std::vector<std::string> flags = {}) const {
         scratch.write("run.yaml", text);
-        flags.insert(flags.begin(), {"run", "run.yaml", "--json", "--out", out, "--evaluations", std::to_string(evaluations)});
+        flags.insert(flags.begin(),
+                     {"run", "run.yaml", "--json", "--out", out, "--evaluations", std::to_string(evaluations)});
         return eagleopt::test::eagleopt(flags, scratch.path());
     }
 };
@@ -43,7 +44,8 @@ BOOST_FIXTURE_TEST_CASE(after_a_limit_is_loosened_twenty_evaluations_reach_the_n
     change("<= 30", "<= 33");
     // As a German spreadsheet saves it.
     std::string sheet = "\xEF\xBB\xBFVersuch 1\r\n\r\n";
-    for (const char c : read("first/evaluations.csv")) sheet += c == ',' ? ";" : c == '.' ? "," : c == '\n' ? "\r\n" : std::string(1, c);
+    for (const char c : read("first/evaluations.csv"))
+        sheet += c == ',' ? ";" : c == '.' ? "," : c == '\n' ? "\r\n" : std::string(1, c);
     scratch.write("sheet.csv", sheet);
     for (const std::string source : {"first", "sheet.csv"}) {
         const auto before = calls();
@@ -70,7 +72,8 @@ BOOST_FIXTURE_TEST_CASE(a_new_objective_may_use_an_output_that_the_earlier_run_d
 }
 
 BOOST_FIXTURE_TEST_CASE(a_reused_point_may_win_and_is_marked_but_not_from_outside_the_bounds, Design) {
-    scratch.write("measured.csv", "note,STRESS,Mass,c,b,a\ninside,10,2,3,4,5\noutside,10,1,3,4,50\nunfinished,,,3,4,6\n");
+    scratch.write("measured.csv",
+                  "note,STRESS,Mass,c,b,a\ninside,10,2,3,4,5\noutside,10,1,3,4,50\nunfinished,,,3,4,6\n");
     const Finished finished = run("out", 5, {"--reuse", "measured.csv"});
     const auto result = finished.json();
     BOOST_TEST(result["objective"] == 2);
@@ -106,7 +109,8 @@ BOOST_FIXTURE_TEST_CASE(an_edited_simulator_is_named_and_refused_unless_its_chan
     // The log that it names has changed too, but it writes that itself.
     BOOST_TEST(run("first", 12).status != 2);
     scratch.write("simulate.sh", script + "\n# edited\n");
-    for (const Finished& refused : {run("first", 15), run("second", 5, {"--reuse", "first"}), run("second", 5, {"--reuse", "first/evaluations.csv"})}) {
+    for (const Finished& refused : {run("first", 15), run("second", 5, {"--reuse", "first"}),
+                                    run("second", 5, {"--reuse", "first/evaluations.csv"})}) {
         BOOST_TEST(refused.status == 2);
         CHECK_CONTAINS(refused.err, "simulate.sh has changed");
     }
@@ -135,11 +139,14 @@ pipeline: uniform
 stop: {evaluations: 8})");
     const auto first = eagleopt::test::eagleopt({"run", "run.yaml", "--json", "--out", "first"}, scratch.path()).json();
     const std::string table = read_file(scratch.path() / "first/evaluations.csv");
-    BOOST_TEST(table.substr(0, table.find('\n')) == "evaluation,eagleopt_status,status,Stage,objective,seconds,"
-                                                    "eagleopt_objective,eagleopt_eagleopt_seconds,eagleopt_seconds,stage");
+    BOOST_TEST(table.substr(0, table.find('\n')) ==
+               "evaluation,eagleopt_status,status,Stage,objective,seconds,"
+               "eagleopt_objective,eagleopt_eagleopt_seconds,eagleopt_seconds,stage");
     BOOST_TEST(!contains(table, ",=cmd"));
     scratch.write("copy.csv", table);
-    const auto second = eagleopt::test::eagleopt({"run", "run.yaml", "--json", "--reuse", "copy.csv", "--evaluations", "1"}, scratch.path()).json();
+    const auto second = eagleopt::test::eagleopt(
+                            {"run", "run.yaml", "--json", "--reuse", "copy.csv", "--evaluations", "1"}, scratch.path())
+                            .json();
     BOOST_TEST(second["reused"] == 8);
     BOOST_TEST(second["objective"] <= first["objective"]);
 }
@@ -161,7 +168,8 @@ BOOST_FIXTURE_TEST_CASE(report_works_on_a_run_that_is_under_way_and_on_a_finishe
     run("out", 30);
     const std::string journal = read("out/journal.tsv");
     std::filesystem::remove(scratch.path() / "simulate.sh");
-    CHECK_CONTAINS(eagleopt::test::eagleopt({"report", "out"}, scratch.path()).out, "the budget of evaluations is spent");
+    CHECK_CONTAINS(eagleopt::test::eagleopt({"report", "out"}, scratch.path()).out,
+                   "the budget of evaluations is spent");
     BOOST_TEST(read("out/journal.tsv") == journal);
     CHECK_CONTAINS(read("out/progress.log"), "workers busy");
 }
@@ -176,7 +184,8 @@ BOOST_FIXTURE_TEST_CASE(a_change_of_parallel_keeps_every_point, Design) {
 }
 
 BOOST_FIXTURE_TEST_CASE(a_target_that_is_added_on_resuming_ends_an_unfinished_segment, Design) {
-    scratch.write("simulate.sh", "[ $(wc -l < calls) = 3 ] && [ ! -e go ] && touch go && kill -INT $PPID && sleep 60\n" + script);
+    scratch.write("simulate.sh",
+                  "[ $(wc -l < calls) = 3 ] && [ ! -e go ] && touch go && kill -INT $PPID && sleep 60\n" + script);
     BOOST_TEST(run("cut", 300, {"--pipeline", "hill-climbing"}).status == 130);
     text += "stop: {target: 150}\n";
     const auto resumed = run("cut", 400, {"--pipeline", "hill-climbing"}).json();

@@ -48,9 +48,11 @@ BOOST_AUTO_TEST_CASE(an_equality_is_closed_in_any_units_from_formulas_and_functi
 BOOST_AUTO_TEST_CASE(bounds_far_wider_than_the_terms_loosen_nothing) {
     for (const char* range : {"[0, 1]", "{range: [1e-12, 1], scale: log}"}) {
         const engine::Result result = solve(blend(1e-7, range));
-        BOOST_TEST((result.status != engine::Status::feasible || result.objective > 4.99), range << ": " << result.objective);
+        BOOST_TEST((result.status != engine::Status::feasible || result.objective > 4.99),
+                   range << ": " << result.objective);
     }
-    const engine::Result wide = solve("problem: {variables: {a: [-1e20, 1e20], b: [0, 1]}, minimize: b, constraints: [a + b == 0.5]}");
+    const engine::Result wide =
+        solve("problem: {variables: {a: [-1e20, 1e20], b: [0, 1]}, minimize: b, constraints: [a + b == 0.5]}");
     BOOST_TEST((wide.status != engine::Status::feasible || std::abs(wide.constraints[0]) <= 1e-4));
 }
 
@@ -67,15 +69,19 @@ BOOST_AUTO_TEST_CASE(a_population_method_is_held_to_the_scale_too_and_a_wrong_po
 }
 
 BOOST_AUTO_TEST_CASE(large_terms_that_cancel_and_large_whole_numbers_stay_strict) {
-    const engine::Result offset = solve("problem: {variables: {a: [290, 310], b: [290, 310]}, minimize: a - b, constraints: [a - b == 0.5]}\npipeline: de");
+    const engine::Result offset = solve("problem: {variables: {a: [290, 310], b: [290, 310]}, minimize: a - b, "
+                                        "constraints: [a - b == 0.5]}\npipeline: de");
     BOOST_TEST(offset.objective >= 0.5 - 1e-4);
-    const engine::Result whole = solve("problem: {variables: {n: {integer: [4999999990, 5000000010]}}, minimize: n, constraints: [n == 5e9]}");
+    const engine::Result whole =
+        solve("problem: {variables: {n: {integer: [4999999990, 5000000010]}}, minimize: n, constraints: [n == 5e9]}");
     BOOST_TEST(whole.objective == 5e9);
 }
 
 BOOST_AUTO_TEST_CASE(an_equality_whose_terms_vanish_at_the_optimum_can_be_met) {
     for (const char* pipeline : {"auto", "de"}) {
-        const engine::Result result = solve(std::string("problem: {variables: {a: [-5, 5], b: [-5, 5]}, minimize: (a - 1)^2 + (b - 1)^2, constraints: [a == 0]}\npipeline: ") + pipeline);
+        const engine::Result result = solve(std::string("problem: {variables: {a: [-5, 5], b: [-5, 5]}, minimize: (a - "
+                                                        "1)^2 + (b - 1)^2, constraints: [a == 0]}\npipeline: ") +
+                                            pipeline);
         BOOST_TEST((result.status == engine::Status::feasible), pipeline);
         BOOST_TEST(std::abs(result.x[0]) < 1e-6);
     }

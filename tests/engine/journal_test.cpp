@@ -105,7 +105,9 @@ BOOST_FIXTURE_TEST_CASE(another_run_or_a_second_user_is_refused_and_nothing_chan
 }
 
 BOOST_FIXTURE_TEST_CASE(a_record_reads_back_whole_and_a_resumed_run_counts_its_earlier_time, Journalled) {
-    const problem::Record written{1, {0.1, -0.0}, {{"g[0]", 1e-310}, {"a\tb", -HUGE_VAL}}, {1, 2, 3}, {4, 5}, {}, {"", "", "line\n\\"}, 0.5, "de"};
+    const problem::Record written{
+        1,   {0.1, -0.0}, {{"g[0]", 1e-310}, {"a\tb", -HUGE_VAL}}, {1, 2, 3}, {4, 5}, {}, {"", "", "line\n\\"},
+        0.5, "de"};
     {
         engine::Journal kept(file, identity, FunctionProblem(2, -1, 1, {}).shape);
         kept.add(written, 0, 1000);
@@ -114,7 +116,8 @@ BOOST_FIXTURE_TEST_CASE(a_record_reads_back_whole_and_a_resumed_run_counts_its_e
     const problem::Record read = engine::JournalContents::read(file)[0];
     BOOST_TEST((read.x == written.x && read.objectives == written.objectives && read.residuals == written.residuals));
     BOOST_TEST((read.failure.log == written.failure.log && read.seconds == 0.5 && read.stage == "de"));
-    BOOST_TEST((read.outputs.at(0).value == 1e-310 && read.outputs.at(1).name == "a\tb" && read.outputs[1].value == -HUGE_VAL));
+    BOOST_TEST((read.outputs.at(0).value == 1e-310 && read.outputs.at(1).name == "a\tb" &&
+                read.outputs[1].value == -HUGE_VAL));
     BOOST_TEST(run(5).seconds >= 1000);
 }
 

@@ -29,7 +29,8 @@ public:
     void submit(const problem::Job& job) override {
         const Values x(job.x.begin(), job.x.end());
         submitted.push_back(x);
-        problem::Record record{.number = job.number, .objectives = {0}, .seconds = 0.15 + 0.001 * static_cast<double>(random_() % 750)};
+        problem::Record record{
+            .number = job.number, .objectives = {0}, .seconds = 0.15 + 0.001 * static_cast<double>(random_() % 750)};
         for (const double value : x) record.objectives[0] += std::pow(value - 1, 2) + 3 - 3 * std::cos(3 * (value - 1));
         if (shape.noisy) record.objectives[0] += static_cast<double>(job.seed % 100) / 100;
         if (!shape.constraints.empty()) record.constraints = {x[0] + x[1] - 1};
@@ -62,7 +63,8 @@ engine::Settings settings_for(const std::string& pipeline, std::uint64_t budget,
     return {.pipeline = read_pipeline(pipeline), .stop = {budget}, .parallel = parallel};
 }
 
-const std::vector<std::string> pipelines{"auto", "de", "es-de", "nelder-mead", "sqp", "levy+l-bfgs", "annealing", "cma-es"};
+const std::vector<std::string> pipelines{"auto", "de",          "es-de",     "nelder-mead",
+                                         "sqp",  "levy+l-bfgs", "annealing", "cma-es"};
 
 BOOST_AUTO_TEST_CASE(any_pipeline_keeps_the_workers_busy_and_sends_no_point_twice) {
     for (const std::string& pipeline : pipelines) {
@@ -140,14 +142,17 @@ BOOST_AUTO_TEST_CASE(at_a_target_the_points_under_way_are_finished_and_kept) {
 BOOST_AUTO_TEST_CASE(shares_of_the_budget_hold_over_all_lanes) {
     Cluster cluster(8, 1);
     const engine::Result result = engine::run(
-        cluster, settings_for("{cycles: 1, stages: [{global: annealing, share: 0.75}, {local: hill-climbing}]}", 400, {8}));
+        cluster,
+        settings_for("{cycles: 1, stages: [{global: annealing, share: 0.75}, {local: hill-climbing}]}", 400, {8}));
     BOOST_TEST(result.stages.size() == 2U);
     BOOST_TEST(std::abs(static_cast<double>(result.stages[1].evaluations) - 100) <= 8);
 }
 
 BOOST_AUTO_TEST_CASE(a_stage_runs_no_more_copies_than_it_allows) {
     Cluster cluster(8, 1);
-    BOOST_TEST(engine::run(cluster, settings_for("{stages: [{local: hill-climbing, copies: 3}]}", 60, {8})).evaluations == 60U);
+    BOOST_TEST(
+        engine::run(cluster, settings_for("{stages: [{local: hill-climbing, copies: 3}]}", 60, {8})).evaluations ==
+        60U);
     BOOST_TEST(cluster.most_at_once == 3U);
 }
 
@@ -158,7 +163,8 @@ BOOST_AUTO_TEST_CASE(with_spare_workers_a_descent_takes_fewer_rounds) {
                 return Values{100 * std::pow(x[1] - x[0] * x[0], 2) + std::pow(1 - x[0], 2)};
             });
             problem.shape.start = {-1.2, 1};
-            engine::Settings settings = settings_for(std::string("{stages: [{copies: 1, radius: 1, local: ") + descent + "}]}", 2000, {workers});
+            engine::Settings settings = settings_for(
+                std::string("{stages: [{copies: 1, radius: 1, local: ") + descent + "}]}", 2000, {workers});
             settings.stop.target = 1e-6;
             BOOST_TEST((engine::run(problem, settings).stopped == engine::StopReason::target));
             return static_cast<double>(problem.batch_sizes.size());
@@ -169,7 +175,8 @@ BOOST_AUTO_TEST_CASE(with_spare_workers_a_descent_takes_fewer_rounds) {
 
 BOOST_AUTO_TEST_CASE(a_failing_plugin_ends_a_parallel_run_with_its_best_point) {
     Cluster cluster(4, 1);
-    const engine::Result result = engine::run(cluster, settings_for("{stages: [{global: uniform}, {local: probe-thrower}]}", 500, {4}));
+    const engine::Result result =
+        engine::run(cluster, settings_for("{stages: [{global: uniform}, {local: probe-thrower}]}", 500, {4}));
     BOOST_TEST((result.stopped == engine::StopReason::error && result.status == engine::Status::feasible));
     CHECK_CONTAINS(result.message, "the matrix is singular");
 }
@@ -178,7 +185,7 @@ BOOST_AUTO_TEST_CASE(a_failing_plugin_ends_a_parallel_run_with_its_best_point) {
 BOOST_AUTO_TEST_CASE(a_plugin_reads_reused_finished_and_pending_points) {
     Cluster cluster(3, 1);
     engine::Settings settings = settings_for("probe-reader", 4, {3, true});
-    settings.reused = {{.x = {0, 0, 0}, .objectives = {9}}, {.x = {-2.5, 7, 0}, .objectives = {1e9}}};
+    settings.reused = {{.x = {1.0 / 3, 0, 0}, .objectives = {1.0 / 3}}, {.x = {-2.5, 7, 0}, .objectives = {1e9}}};
     const engine::Result result = engine::run(cluster, settings);
     const std::vector<Values> seen{{2, 0}, {2, 1}, {2, 2}, {3, 2}};
     for (std::size_t i = 0; i < seen.size(); ++i) {

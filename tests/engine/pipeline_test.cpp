@@ -225,7 +225,9 @@ BOOST_AUTO_TEST_CASE(an_algorithm_refuses_an_unsuitable_problem_before_it_starts
 
 BOOST_AUTO_TEST_CASE(a_stage_that_does_not_suit_the_problem_changes_nothing_wherever_it_stands) {
     const auto points = [](const std::string& stages) {
-        return record("problem: {use: rastrigin, dimension: 4}\nstop: {evaluations: 1500}\npipeline: {stages: [" + stages + "]}").points;
+        return record("problem: {use: rastrigin, dimension: 4}\nstop: {evaluations: 1500}\npipeline: {stages: [" +
+                      stages + "]}")
+            .points;
     };
     const std::string first = "{global: sobol}", second = "{local: nelder-mead, points: 3, probability: 0.7}";
     const std::string search = "{local: de, points: 8, separation: 0.5, when: {noisy: true}}";

@@ -19,7 +19,8 @@ Score try_diagonal(Search& search, double value) { return try_point(search, Poin
 void read_archive(Search& search) {
     const Archive archive(search);
     const Population& points = archive.points();
-    try_point(search, Point{static_cast<double>(points.size()) / 100, static_cast<double>(archive.pending().size()) / 100, points[points.size() - 1][0]});
+    try_point(search, Point{static_cast<double>(points.size()) / 100,
+                            static_cast<double>(archive.pending().size()) / 100, points[points.size() - 1][0]});
 }
 
 class Probe {

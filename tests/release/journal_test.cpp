@@ -45,7 +45,8 @@ BOOST_AUTO_TEST_CASE(it_replays_exactly_and_is_left_as_it_was) {
     BOOST_TEST(resumed.json()["replayed"] == 45);
     BOOST_TEST(kept.new_calls() == 0U);
     // Another instruction set may round otherwise, and then a new pass is noted in the journal.
-    if (!contains(resumed.err, "diverged")) BOOST_TEST(read_file(kept.scratch.path() / "kept/journal.tsv") == kept.journal);
+    if (!contains(resumed.err, "diverged"))
+        BOOST_TEST(read_file(kept.scratch.path() / "kept/journal.tsv") == kept.journal);
 }
 
 BOOST_AUTO_TEST_CASE(it_is_resumed_and_extended_without_paying_again_whatever_auto_has_become) {

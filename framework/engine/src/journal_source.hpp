@@ -28,10 +28,11 @@ public:
             const Stamp stamp = stamp_of(watched.file);
             const bool changed = std::exchange(watched.stamp, stamp) != stamp;
             watched.changes += changed ? 1 : 0;
-            const bool written = 2 * watched.changes > looks_;
+            // Evaluations side by side may write between the same two looks, so that verdict is not quickly dropped.
+            const bool written = (watched.written ? 4 : 2) * watched.changes > looks_;
             const bool was_written = std::exchange(watched.written, written);
             if (written != was_written) write_file(out, {watched.file.name, written ? "" : watched.file.digest});
-            if (changed && !written && looks_ > settling_looks && watched.changes == 1) {
+            if (watched.changes == 1 && !written && (was_written || (changed && looks_ > settling_looks))) {
                 notes.push_back(watched.file.name +
                                 " has changed during the run, so its values may not agree with each other");
             }

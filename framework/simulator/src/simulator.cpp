@@ -169,6 +169,8 @@ private:
         }
         seat.process->forget_tails();
         seat.process->send(invocation_.input(task.point()), !command_.persistent);
+        // Its time-out begins only now, but setting it up is part of its cost.
+        task.seconds += std::chrono::duration<double>(Clock::now() - started).count();
         seat.attempt = {std::move(task), std::move(results), Clock::now(), ++attempts_, fresh};
         return true;
     }
