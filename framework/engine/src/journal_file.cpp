@@ -24,13 +24,24 @@ void sync_folders_above(const std::filesystem::path& file) {
     }
 }
 
+// Some network file systems have no locks; a run there goes ahead without.
+bool lock(int descriptor) {
+    // A run that has just been killed lives on for a moment, in any command that it was starting.
+    constexpr int tries = 100;
+    constexpr useconds_t pause = 10'000;
+    for (int tried = 0; tried < tries; ++tried) {
+        if (flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return true;
+        usleep(pause);
+    }
+    return false;
+}
+
 } // namespace
 
 Journal::File::File(std::filesystem::path path)
     : path_(std::move(path)), descriptor_(open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
     if (descriptor_ < 0) fail("open");
-    // Some network file systems have no locks; a run there goes ahead without.
-    if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    if (!lock(descriptor_)) {
         close(descriptor_);
         throw config::InputError(config::Location::in(path_.string()),
                                  "another eagleopt is using this journal; wait for it, or choose another folder");
