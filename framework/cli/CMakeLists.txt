@@ -5,6 +5,7 @@ add_executable(eagleopt ${sources})
 set_target_properties(eagleopt PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 target_compile_definitions(eagleopt PRIVATE EAGLEOPT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(eagleopt PRIVATE
+    eagleopt::cluster
     eagleopt::engine
     eagleopt::registry
     eagleopt::report

@@ -6,19 +6,6 @@ if(SQLite3_VERSION VERSION_LESS oldest_sqlite)
 endif()
 
 eagleopt_add_part(study
-    PUBLIC eagleopt::analysis eagleopt::engine eagleopt::registry
-    PRIVATE eagleopt::report eagleopt::simulator Boost::headers SQLite::SQLite3 fmt::fmt ${CMAKE_DL_LIBS})
+    PUBLIC eagleopt::analysis eagleopt::cluster eagleopt::engine eagleopt::registry
+    PRIVATE eagleopt::report eagleopt::simulator Boost::headers SQLite::SQLite3 fmt::fmt)
 target_compile_definitions(eagleopt-study PRIVATE EAGLEOPT_VERSION="${PROJECT_VERSION}")
-
-# Only this module links MPI, so that a host which mpirun did not start never loads it.
-find_package(MPI QUIET COMPONENTS C)
-if(NOT MPI_C_FOUND)
-    message(STATUS "MPI was not found (Debian: libopenmpi-dev): studies run on one machine only")
-    return()
-endif()
-add_library(eagleopt-mpi MODULE mpi/transport.c)
-set_target_properties(eagleopt-mpi PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${EAGLEOPT_BUNDLE_DIR}")
-target_link_libraries(eagleopt-mpi PRIVATE MPI::MPI_C)
-eagleopt_strict_warnings(eagleopt-mpi)
-add_dependencies(product eagleopt-mpi)
-install(TARGETS eagleopt-mpi LIBRARY DESTINATION lib/eagleopt)

@@ -9,6 +9,15 @@ add_dependencies(test-study product unruly-plugin)
 find_program(EAGLEOPT_MPIRUN NAMES mpirun.openmpi mpirun)
 if(TARGET eagleopt-mpi AND EAGLEOPT_MPIRUN)
     target_compile_definitions(test-study PRIVATE EAGLEOPT_MPIRUN="${EAGLEOPT_MPIRUN}")
+    set(mpi_kills --mpi-kills 1 --mpirun "${EAGLEOPT_MPIRUN}")
 else()
-    message(STATUS "The tests of studies under MPI are left out: Open MPI was not found")
+    set(mpi_kills --mpi-kills 0)
+    message(STATUS "The tests under MPI are left out: Open MPI was not found")
+endif()
+
+# A short form of the benchmark, which leaves out its one judgement by the clock.
+if(EAGLEOPT_TEST_PYTHON)
+    add_test(NAME kills COMMAND "${EAGLEOPT_TEST_PYTHON}" -B "${PROJECT_SOURCE_DIR}/tests/bench/kills.py"
+        $<TARGET_FILE:eagleopt> --kills 14 ${mpi_kills} --evaluations 60 --grace inf)
+    set_tests_properties(kills PROPERTIES TIMEOUT 600 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 endif()

@@ -104,6 +104,63 @@ BOOST_FIXTURE_TEST_CASE(an_edited_script_is_run_anew_and_no_journal_hides_the_ed
     CHECK_SAYS(compare(), "out holds 'work' but no results.db");
 }
 
+// Its script, a file that it reads and one that it writes are all among its arguments.
+struct SimulatedStudy : StudyFolder {
+    SimulatedStudy() {
+        write("simulate.sh", "echo . >> calls; echo $$ >> $2; test -e down && exit 1; test -e fragile && "
+                             "test $(wc -l < calls) = 3 && touch down; cat $1");
+        write("load.dat", "1");
+    }
+
+    Finished with_runs(int runs, const std::string& more = "", int outage = 0) const {
+        return compare_file(fmt::format("problems: [{{name: box, variables: {{a: [0, 1]}}, minimize: value + a, {}"
+                                        "command: [sh, ./simulate.sh, load.dat, notes.txt]}}]\n"
+                                        "pipelines: [de]\nruns: {}\nstop: {{evaluations: 6, outage: {}}}",
+                                        more, runs, outage));
+    }
+    std::size_t calls() const { return split(read_file(path() / "calls"), '\n').size(); }
+};
+
+BOOST_AUTO_TEST_CASE(a_file_that_the_command_reads_counts_and_one_that_it_writes_does_not) {
+    for (const bool there_before : {false, true}) {
+        const SimulatedStudy folder;
+        if (there_before) folder.write("notes.txt", "");
+        CHECK_SAYS(folder.with_runs(1), "1 run: 1 done");
+        CHECK_SAYS(folder.with_runs(2), "2 runs: 1 done");
+        folder.write("notes.txt", "from elsewhere");
+        CHECK_SAYS(folder.with_runs(2), "2 runs: 0 done");
+        remove(folder.path() / "notes.txt");
+        CHECK_SAYS(folder.with_runs(2), "2 runs: 0 done");
+        folder.write("load.dat", "2");
+        CHECK_SAYS(folder.with_runs(2), "the code of box changed");
+        CHECK_LINES(folder.ask("SELECT count(*) FROM study_runs WHERE objective >= 2"), {"2"});
+        folder.write("load.dat", "1");
+        CHECK_SAYS(folder.with_runs(2), "2 runs: 0 done");
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_problem_as_the_first_release_stored_it_is_the_same_unless_it_has_equalities, SimulatedStudy) {
+    for (const std::string more : {"", "constraints: [a == 0.5], "}) {
+        remove_all(path() / "out");
+        with_runs(1, more);
+        // It knew of the script alone.
+        ask("UPDATE problems SET settings = replace(settings, 'tolerance: auto', 'tolerance: 0.0001'), "
+            "code = './' || substr(code, instr(code, 'simulate.sh'), 36)");
+        CHECK_SAYS(with_runs(1, more), more.empty() ? "1 run: 0 done" : "the settings of box changed");
+        write("load.dat", "3" + std::to_string(more.size()));
+        CHECK_SAYS(with_runs(1, more), "the code of box changed");
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_run_that_ends_in_an_outage_goes_on_from_its_journal, SimulatedStudy) {
+    write("fragile", "");
+    CHECK_SAYS(with_runs(1), "the simulator has been down");
+    const std::size_t before = calls();
+    remove(path() / "down");
+    BOOST_TEST(with_runs(1, "", 60).status == 0);
+    BOOST_TEST(calls() == before + 3);
+}
+
 BOOST_AUTO_TEST_CASE(a_callers_own_problem_and_algorithm_take_part_with_or_without_workers) {
     eagleopt::registry::Registry registry({build_folder() / "lib" / "eagleopt"});
     auto manifest = std::make_shared<eagleopt::config::Manifest>();

@@ -1,7 +1,6 @@
 #include "studies.hpp"
 
 #include <csignal>
-#include <fstream>
 
 BOOST_AUTO_TEST_SUITE(failures)
 
@@ -75,13 +74,6 @@ struct HeldStudy : StudyFolder {
     }
 };
 
-// Gone, or dead and not yet reaped.
-bool has_ended(int process) {
-    std::string status;
-    std::getline(std::ifstream("/proc/" + std::to_string(process) + "/stat"), status);
-    return status.empty() || contains(status, ") Z");
-}
-
 BOOST_FIXTURE_TEST_CASE(a_killed_worker_costs_one_run_which_is_done_next_time, HeldStudy) {
     Process host = start(command({"--jobs", "2"}));
     const int worker = held("held", 2).first;
@@ -117,15 +109,7 @@ BOOST_FIXTURE_TEST_CASE(an_interrupt_keeps_what_has_finished_and_blames_no_run, 
 }
 
 #ifdef EAGLEOPT_MPIRUN
-Process start_three_ranks(StudyFolder& folder) {
-    Lines arguments{EAGLEOPT_MPIRUN, "--allow-run-as-root", "--oversubscribe", "-n", "3"};
-    // Shared memory alone, and no grace before the survivors of a dead rank are ended.
-    arguments.insert(arguments.end(), {"--mca", "pml", "ob1", "--mca", "btl", "self,vader"});
-    arguments.insert(arguments.end(), {"--mca", "odls_base_sigkill_timeout", "0"});
-    for (std::string& argument : folder.command()) arguments.push_back(std::move(argument));
-    folder.checks_leaks = false;
-    return folder.start(arguments);
-}
+Process start_three_ranks(StudyFolder& folder) { return folder.start_ranks(3, folder.command()); }
 
 BOOST_FIXTURE_TEST_CASE(three_ranks_share_the_work_and_give_the_same_rows_as_one_process, HeldStudy) {
     Process job = start_three_ranks(*this);

@@ -8,6 +8,7 @@
 #include <boost/test/unit_test.hpp>
 #include <sqlite3.h>
 
+#include <fstream>
 #include <sstream>
 
 namespace eagleopt::test {
@@ -32,6 +33,13 @@ inline Lines split(const std::string& text, char separator) {
     std::istringstream stream(text);
     for (std::string part; std::getline(stream, part, separator);) parts.push_back(part);
     return parts;
+}
+
+// Gone, or dead and not yet reaped.
+inline bool has_ended(int process) {
+    std::string status;
+    std::getline(std::ifstream("/proc/" + std::to_string(process) + "/stat"), status);
+    return status.empty() || contains(status, ") Z");
 }
 
 // A line for each row, with '|' between its values.
@@ -67,6 +75,18 @@ struct StudyFolder : Scratch {
                        {"EAGLEOPT_PLUGIN_PATH=" + unruly_plugins().string(),
                         "ASAN_OPTIONS=handle_segv=0" + std::string(checks_leaks ? "" : ":detect_leaks=0")});
     }
+#ifdef EAGLEOPT_MPIRUN
+    Process start_ranks(int count, const Lines& program) {
+        Lines arguments{EAGLEOPT_MPIRUN, "--allow-run-as-root", "--oversubscribe"};
+        // Within this machine alone, and no grace before the survivors of a dead rank are ended.
+        arguments.insert(arguments.end(), {"--mca", "pml", "ob1", "--mca", "btl", "self,vader"});
+        arguments.insert(arguments.end(), {"--mca", "oob_tcp_if_include", "lo"});
+        arguments.insert(arguments.end(), {"--mca", "odls_base_sigkill_timeout", "0", "-n", std::to_string(count)});
+        arguments.insert(arguments.end(), program.begin(), program.end());
+        checks_leaks = false;
+        return start(arguments);
+    }
+#endif
     Finished compare(const Lines& more = {}) const { return start(command(more)).wait(); }
     Finished compare_file(const std::string& yaml) const {
         write("study.yaml", yaml);

@@ -2,6 +2,7 @@
 #include "commands.hpp"
 #include "terminal.hpp"
 
+#include <eagleopt/cluster/launch.hpp>
 #include <eagleopt/config/diagnostics.hpp>
 
 #include <CLI/CLI.hpp>
@@ -29,12 +30,9 @@ public:
     int execute(int argc, char** argv) {
         try {
             app_.parse(argc, argv);
-        } catch (const CLI::Success& request) {
-            return app_.exit(request);
-        } catch (const CLI::ExtrasError&) {
-            throw config::InputError(explain_extra(app_.remaining(true).front()));
         } catch (const CLI::ParseError& error) {
-            throw config::InputError(std::string(error.what()) + "; see --help");
+            // Its failure would have mpirun end rank 0 before that has spoken.
+            return cluster::repeats_rank_0() ? exit_done : answer(error);
         }
         if (chosen_ != nullptr) return chosen_(options_);
         std::fputs(app_.help().c_str(), stderr);
@@ -43,6 +41,13 @@ public:
 
 private:
     using Command = int (*)(const Options&);
+
+    int answer(const CLI::ParseError& error) {
+        if (dynamic_cast<const CLI::Success*>(&error) != nullptr) return app_.exit(error);
+        if (dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr)
+            throw config::InputError(explain_extra(app_.remaining(true).front()));
+        throw config::InputError(std::string(error.what()) + "; see --help");
+    }
 
     CLI::App& add_command(const char* name, Command command, const char* summary, const char* footer) {
         CLI::App& app = *app_.add_subcommand(name, summary);
@@ -85,6 +90,7 @@ private:
                                     "  eagleopt run --problem welded-beam\n"
                                     "  eagleopt run --problem rastrigin --dimension 50 --pipeline levy+pso\n"
                                     "  eagleopt run design.yaml --parallel 8 --out results\n"
+                                    "  mpirun -n 4 eagleopt run design.yaml --parallel 64 --out results\n"
                                     "  eagleopt run design.yaml --reuse results --out more");
         add_problem(app);
         add(app, "--pipeline", "NAME|FILE", options_.pipeline,
@@ -93,7 +99,7 @@ private:
         add(app, "--seed", "N", options_.seed, "The same seed gives the same result (default: 1)");
         add(app, "--parallel", "N", options_.parallel, "Keep N evaluations under way (default: one batch at a time)");
         add(app, "--jobs", "N", options_.jobs,
-            "The number of workers, which never changes the points (default: --parallel)");
+            "The number of workers, which never changes the points (default: --parallel); under mpirun, on each rank");
         add_repeatable(app, "--reuse", "PATH", options_.reuse,
                        "Take over the evaluations of a run's folder or a CSV file; may be repeated");
         app.add_flag("--accept-changes", options_.accept_changes,

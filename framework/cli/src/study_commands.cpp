@@ -2,9 +2,10 @@
 #include "terminal.hpp"
 #include "workspace.hpp"
 
+#include <eagleopt/cluster/cluster.hpp>
 #include <eagleopt/engine/reuse.hpp>
 #include <eagleopt/report/study_report.hpp>
-#include <eagleopt/study/cluster.hpp>
+#include <eagleopt/study/compare.hpp>
 
 #include <fmt/core.h>
 
@@ -74,7 +75,7 @@ std::size_t publish(const fs::path& folder) {
 } // namespace
 
 int compare_command(const Options& options) {
-    const auto cluster = study::Cluster::join(registry::bundle_beside_executable());
+    const auto cluster = cluster::Cluster::join(registry::bundle_beside_executable());
     study::Options settings;
     settings.cluster = cluster.get();
     settings.interrupted = interrupted;
@@ -87,7 +88,8 @@ int compare_command(const Options& options) {
         return study;
     };
     if (cluster && !cluster->leads()) {
-        cluster->serve(read, settings);
+        keep_quiet();
+        cluster->serve([&] { study::run_for_rank_0(read(), settings); });
         return exit_done;
     }
     const study::Study study = read();

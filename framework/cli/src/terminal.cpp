@@ -18,8 +18,10 @@ namespace {
 constexpr std::size_t page_width = 100;
 
 std::atomic<int> signals_received{0};
+bool quiet = false;
 
 void write_safely(std::FILE* stream, std::string text) {
+    if (quiet) return;
     const auto is_control = [](char c) {
         return c != '\n' && c != '\t' && (static_cast<unsigned char>(c) < 0x20 || c == 0x7F);
     };
@@ -33,6 +35,8 @@ std::size_t terminal_width() {
 }
 
 } // namespace
+
+void keep_quiet() { quiet = true; }
 
 void print(std::string_view text) { write_safely(stdout, std::string(text)); }
 

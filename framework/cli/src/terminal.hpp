@@ -12,6 +12,8 @@ void print(std::string_view text);
 // To standard error, a line each.
 void print_error(std::string_view message);
 void print_note(std::string_view message);
+// From now on those print nothing, since rank 0 speaks for all.
+void keep_quiet();
 
 // Indented columns. `alignment` has 'l' or 'r' for each.
 std::string table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment);

@@ -33,6 +33,8 @@ std::uint64_t format_of(std::string_view line, const config::Location& file) {
 // Null for a caller's function, whose text is not a problem's YAML.
 config::Node problem_node(const problem::Identity& identity) try {
     config::Node node = config::parse_yaml(config::decode_text(identity.run, {}), {});
+    // A study of release 0.1 wrote its stop beside the problem.
+    if (const config::Node* within = node.find("problem")) node = config::Node(*within);
     return node.find("variables") != nullptr || node.find("use") != nullptr ? node : config::Node{};
 } catch (const config::InputError&) {
     return {};

@@ -1,12 +1,22 @@
 #include "own_problem.hpp"
 #include "plugin_problem.hpp"
+#include "thread_pool.hpp"
 #include "threaded_problem.hpp"
+
+#include <eagleopt/problem/pooled.hpp>
 
 namespace eagleopt::problem {
 
 std::unique_ptr<Problem> make_problem(const config::ProblemSpec& spec, const Resources& resources) {
     if (std::holds_alternative<config::OwnProblem>(spec.definition)) return make_own_problem(spec, resources);
     return spread_over_threads([spec] { return make_plugin_problem(spec); }, resources.jobs);
+}
+
+std::unique_ptr<Problem> make_pooled_problem(const config::ProblemSpec& spec, const Resources& resources) {
+    const auto* own = std::get_if<config::OwnProblem>(&spec.definition);
+    if (own != nullptr && own->command) return make_own_problem(spec, resources);
+    const auto make = [spec] { return make_problem(spec); };
+    return pool_on_threads(make(), make, resources.jobs, false);
 }
 
 Values evaluate_point(Problem& problem, const std::vector<double>& x, bool (*interrupted)()) {

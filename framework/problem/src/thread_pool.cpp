@@ -12,13 +12,15 @@
 namespace eagleopt::problem {
 namespace {
 
-// How soon an interrupt or a time limit is noticed.
-constexpr std::chrono::milliseconds longest_wait{20};
+// How soon an interrupt, a time limit or a message from another rank is noticed.
+constexpr std::chrono::milliseconds longest_wait{5};
 
 class ThreadPool : public Problem, Workers {
 public:
-    ThreadPool(std::unique_ptr<Problem> first, std::function<std::unique_ptr<Problem>()> make, std::size_t jobs)
-        : own_(std::move(first)), make_(std::move(make)), jobs_(std::max<std::size_t>(jobs, 1)) {}
+    ThreadPool(std::unique_ptr<Problem> first, std::function<std::unique_ptr<Problem>()> make, std::size_t jobs,
+               bool caller_helps)
+        : own_(std::move(first)), make_(std::move(make)), jobs_(std::max<std::size_t>(jobs, 1)),
+          on_caller_(caller_helps && jobs_ == 1) {}
 
     ~ThreadPool() override {
         {
@@ -30,6 +32,7 @@ public:
     }
 
     const Description& description() const override { return own_->description(); }
+    bool derive(Record& record) override { return own_->derive(record); }
     Workers* workers() override { return this; }
 
     void evaluate(const Batch& batch, Watcher& watcher) override {
@@ -51,14 +54,14 @@ private:
         const std::lock_guard lock(mutex_);
         waiting_.push_back({job.seed, {.number = job.number, .x = {job.x.begin(), job.x.end()}}});
         // One job is done by the caller, so that a plugin sees a second thread only where the user asked for one.
-        if (jobs_ > 1 && threads_.size() < std::min(jobs_, waiting_.size() + busy_))
+        if (!on_caller_ && threads_.size() < std::min(jobs_, waiting_.size() + busy_))
             threads_.emplace_back([this, problem = make_()] { serve(*problem); });
         task_posted_.notify_one();
     }
 
     void collect(Receiver& receiver) override {
         std::unique_lock lock(mutex_);
-        if (jobs_ == 1 && !waiting_.empty()) work(*own_, lock);
+        if (on_caller_ && !waiting_.empty()) work(*own_, lock);
         task_done_.wait_for(lock, longest_wait, [&] { return !finished_.empty() || error_; });
         // A plugin cannot be stopped in mid-call, so what it is working on might as well be kept.
         if (error_ || receiver.cancelled()) wind_down(lock);
@@ -118,6 +121,7 @@ private:
     std::unique_ptr<Problem> own_;
     std::function<std::unique_ptr<Problem>()> make_;
     std::size_t jobs_;
+    bool on_caller_;
     std::vector<std::thread> threads_;
 
     std::mutex mutex_; // guards all below
@@ -133,8 +137,8 @@ private:
 } // namespace
 
 std::unique_ptr<Problem> pool_on_threads(std::unique_ptr<Problem> first, std::function<std::unique_ptr<Problem>()> make,
-                                         std::size_t jobs) {
-    return std::make_unique<ThreadPool>(std::move(first), std::move(make), jobs);
+                                         std::size_t jobs, bool caller_helps) {
+    return std::make_unique<ThreadPool>(std::move(first), std::move(make), jobs, caller_helps);
 }
 
 } // namespace eagleopt::problem

@@ -1,5 +1,8 @@
 #include "clash_watch.hpp"
 
+#include <eagleopt/simulator/output.hpp>
+
+#include <fmt/core.h>
 #include <sys/inotify.h>
 
 #include <cstring>
@@ -77,6 +80,22 @@ std::string ClashWatch::look(const Running& running) {
         if (now.size() > 0) earlier.state = now;
     }
     return "";
+}
+
+ClashFinder watch_for_clashes(const config::Command& command, const std::filesystem::path& work_folder) {
+    if (command.evaluation_folder != config::Command::EvaluationFolder::none) return nullptr;
+    const auto watch = std::make_shared<ClashWatch>(command.home(), work_folder.parent_path(), command.persistent);
+    return [watch, command](const Running& running) {
+        std::string file = watch->look(running);
+        // A result file is shared even if it is appended to.
+        for (const config::OutputRule& rule : command.outputs) {
+            if (running.count > 1 && !rule.file.empty() && rule.file.find('{') == std::string::npos) file = rule.file;
+        }
+        if (file.empty()) return file;
+        return fmt::format("evaluations that run side by side all write {}, so one may read another's results; add "
+                           "'evaluation-folder: temporary' to the problem{}",
+                           printable(file), command.persistent ? ", in place of 'persistent'" : "");
+    };
 }
 
 } // namespace eagleopt::simulator

@@ -1,8 +1,10 @@
-// Notices when evaluations that run side by side in one folder rewrite the same file.
+// Watches a command's folder for a file that one try after another rewrites.
 #pragma once
 
 #include "descriptor.hpp"
 #include "file_state.hpp"
+
+#include <eagleopt/simulator/clashes.hpp>
 
 #include <map>
 
@@ -11,13 +13,6 @@ namespace eagleopt::simulator {
 // The kernel does not say who writes. But once all that ran at a file's first writing have ended, another did.
 class ClashWatch {
 public:
-    // The tries that have run since the last look. They are numbered as they start.
-    struct Running {
-        std::uint64_t oldest = UINT64_MAX;
-        std::uint64_t newest = 0;
-        std::size_t count = 0;
-    };
-
     // Nothing below `ours` counts. With `numbered_are_private`, nor does a file with a digit in its name.
     ClashWatch(std::filesystem::path folder, std::filesystem::path ours, bool numbered_are_private);
 

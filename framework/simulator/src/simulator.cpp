@@ -1,8 +1,8 @@
-#include "clash_watch.hpp"
 #include "decks.hpp"
 #include "invocation.hpp"
 #include "results.hpp"
 
+#include <eagleopt/simulator/clashes.hpp>
 #include <eagleopt/simulator/signals.hpp>
 #include <eagleopt/simulator/simulator.hpp>
 
@@ -77,8 +77,7 @@ public:
     Pool(const config::OwnProblem& problem, std::size_t jobs, const std::filesystem::path& work_folder)
         : problem_(problem), command_(*problem_.command), plan_(problem_), decks_(problem_),
           invocation_(problem_, work_folder), jobs_(std::max<std::size_t>(jobs, 1)) {
-        if (jobs_ > 1 && command_.evaluation_folder == config::Command::EvaluationFolder::none)
-            clash_watch_.emplace(command_.home(), work_folder.parent_path(), command_.persistent);
+        if (jobs_ > 1) find_clash_ = watch_for_clashes(command_, work_folder);
     }
 
     ~Pool() {
@@ -203,23 +202,13 @@ private:
     }
 
     void look_for_clash() {
-        if (!clash_watch_) return;
-        ClashWatch::Running running;
+        if (!find_clash_) return;
+        Running running;
         for (const Seat& seat : seats_) {
-            if (!seat.attempt) continue;
-            const std::uint64_t serial = seat.attempt->serial;
-            running = {std::min(running.oldest, serial), std::max(running.newest, serial), running.count + 1};
+            if (seat.attempt) running.add(seat.attempt->serial);
         }
-        std::string file = clash_watch_->look(running);
-        // A result file is shared even if it is appended to.
-        for (const config::OutputRule& rule : command_.outputs) {
-            if (running.count > 1 && !rule.file.empty() && rule.file.find('{') == std::string::npos) file = rule.file;
-        }
-        if (file.empty()) return;
-        clash_ = fmt::format("evaluations that run side by side all write {}, so one may read another's results; add "
-                             "'evaluation-folder: temporary' to the problem{}",
-                             printable(file), command_.persistent ? ", in place of 'persistent'" : "");
-        clash_watch_.reset();
+        clash_ = find_clash_(running);
+        if (!clash_.empty()) find_clash_ = nullptr;
     }
 
     void exchange() {
@@ -325,7 +314,7 @@ private:
     const OutputPlan plan_;
     Decks decks_;
     Invocation invocation_;
-    std::optional<ClashWatch> clash_watch_;
+    ClashFinder find_clash_;
     std::string clash_; // until it is reported
     std::uint64_t attempts_ = 0;
     std::size_t jobs_;

@@ -3,45 +3,15 @@
 
 #include <eagleopt/report/study_report.hpp>
 
-#include <fmt/core.h>
 #include <sched.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace eagleopt::study {
 namespace {
 
 // Results that come faster than this share a transaction. On a slow disk the wait grows, up to a second.
 constexpr double commit_seconds = 0.05;
-
-// The calling thread.
-class SoloCrew : public Crew {
-public:
-    explicit SoloCrew(const Plan& plan) : plan_(plan) {}
-
-    bool has_room() const override { return !job_; }
-    bool interrupted() const override { return interrupted_; }
-    void start(const Job& job) override { job_ = job; }
-
-    std::vector<Finished> collect(double /*seconds*/) override {
-        if (!job_) return {};
-        const Job job = *std::exchange(job_, std::nullopt);
-        const auto& timeout = plan_.study.timeout;
-        const Stopwatch watch;
-        auto finished = plan_.execute(job, [&] {
-            interrupted_ = interrupted_ || (plan_.options.interrupted && plan_.options.interrupted());
-            return interrupted_ || (timeout && watch.seconds() >= *timeout);
-        });
-        if (!finished && interrupted_) return {};
-        return {finished ? std::move(*finished) : timed_out(job, *timeout)};
-    }
-
-private:
-    const Plan& plan_;
-    std::optional<Job> job_;
-    bool interrupted_ = false;
-};
 
 void run_jobs(const std::vector<Job>& jobs, Crew& crew, Store& store, const Options& options, Progress& progress) {
     auto next = jobs.begin();
@@ -76,15 +46,6 @@ void run_jobs(const std::vector<Job>& jobs, Crew& crew, Store& store, const Opti
 
 } // namespace
 
-Finished timed_out(const Job& job, double timeout) {
-    return unfinished(job, analysis::Status::timed_out, fmt::format("it passed the timeout of {:g} s", timeout),
-                      timeout);
-}
-
-std::unique_ptr<Crew> make_local_crew(const Plan& plan) {
-    return plan.options.jobs == 0 ? std::make_unique<SoloCrew>(plan) : make_worker_crew(plan);
-}
-
 std::size_t available_cores() {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::size_t>(CPU_COUNT(&cores)) : 1;
@@ -104,6 +65,7 @@ Progress compare(const Study& study, const Options& options) {
         const auto crew =
             options.cluster != nullptr ? make_cluster_crew(plan, *options.cluster) : make_local_crew(plan);
         run_jobs(jobs, *crew, store, options, progress);
+        store.record_new_files(plan);
         return progress;
     } catch (const DatabaseLocked&) {
         // Only an interruption ends the wait for a lock.

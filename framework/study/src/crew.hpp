@@ -22,7 +22,7 @@ public:
 std::unique_ptr<Crew> make_local_crew(const Plan& plan);
 std::unique_ptr<Crew> make_worker_crew(const Plan& plan);
 // This rank's own crew, and those of the other ranks.
-std::unique_ptr<Crew> make_cluster_crew(const Plan& plan, Cluster& cluster);
+std::unique_ptr<Crew> make_cluster_crew(const Plan& plan, cluster::Cluster& cluster);
 
 Finished timed_out(const Job& job, double timeout);
 

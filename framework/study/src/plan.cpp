@@ -1,14 +1,15 @@
 #include "plan.hpp"
 
 #include "lists.hpp"
+#include "source_code.hpp"
 
 #include <eagleopt/engine/journal.hpp>
+#include <eagleopt/engine/reuse.hpp>
 #include <eagleopt/registry/plugin.hpp>
 
-#include <boost/crc.hpp>
 #include <fmt/core.h>
 
-#include <fstream>
+#include <algorithm>
 
 namespace eagleopt::study {
 
@@ -17,50 +18,11 @@ using config::Node;
 
 namespace {
 
-// CRC-64/XZ.
-class Checksum {
-public:
-    void add(std::string_view bytes) { crc_.process_bytes(bytes.data(), bytes.size()); }
-    std::string text() const { return fmt::format("{:016x}", crc_.checksum()); }
-
-private:
-    boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> crc_;
-};
-
-std::string checksum_of(const fs::path& file) {
-    std::ifstream stream(file, std::ios::binary);
-    if (!stream) throw config::InputError("cannot read " + file.string());
-    Checksum checksum;
-    std::string block(1 << 16, '\0');
-    while (stream.read(block.data(), static_cast<std::streamsize>(block.size())).gcount() > 0) {
-        checksum.add({block.data(), static_cast<std::size_t>(stream.gcount())});
-    }
-    return checksum.text();
-}
-
-// Each program or its script, the templates and what is copied. Later arguments may name files that the command writes.
-std::string code_of(const config::Command& command) {
-    const fs::path home = command.base / command.folder;
-    std::set<fs::path> files;
-    std::error_code ignored;
-    for (const std::vector<std::string>& step : command.steps) {
-        for (const std::string& argument : step) {
-            const bool filled_in = std::ranges::count(command.templates, argument, &config::Template::target) > 0;
-            if (filled_in || !is_regular_file(home / argument, ignored)) continue;
-            files.insert(argument);
-            if (fs::path(argument).is_relative() || &argument != &step.front()) break;
-        }
-    }
-    for (const config::Template& deck : command.templates) files.insert(deck.source);
-    for (const std::string& name : command.copy) {
-        if (is_regular_file(home / name, ignored)) files.insert(name);
-        for (const auto& entry : fs::recursive_directory_iterator(home / name, ignored)) {
-            if (entry.is_regular_file(ignored)) files.insert(entry.path().lexically_relative(home));
-        }
-    }
-    std::string code;
-    for (const fs::path& file : files) code += fmt::format("{} (file {})\n", file.string(), checksum_of(home / file));
-    return code;
+// Without an equality the tolerance means nothing, so it is spelled as release 0.1 stored it.
+Node stored_form(config::ProblemSpec spec, const problem::Description& description) {
+    if (!spec.equality_tolerance && std::ranges::none_of(description.constraints, &problem::Constraint::equality))
+        spec.equality_tolerance = config::published_equality_tolerance;
+    return without(to_node(spec), {"name"});
 }
 
 std::unique_ptr<problem::Problem> make(const Problem& problem, const fs::path& work_folder = {}) {
@@ -68,6 +30,11 @@ std::unique_ptr<problem::Problem> make(const Problem& problem, const fs::path& w
 }
 
 } // namespace
+
+const config::Command* command_of(const Problem& problem) {
+    const auto* own = std::get_if<config::OwnProblem>(&problem.spec.definition);
+    return own != nullptr && own->command ? &*own->command : nullptr;
+}
 
 analysis::Run to_run(const engine::Result& result, std::uint64_t seed) {
     analysis::Run run;
@@ -117,7 +84,7 @@ std::string Plan::code_line(const config::Manifest& manifest, bool has_library) 
     if (!has_library) return manifest.name + version + "\n";
     const fs::path file = registry::library_file(manifest);
     std::string& checksum = checksums_[file];
-    if (checksum.empty()) checksum = checksum_of(file);
+    if (checksum.empty()) checksum = problem::digest_of_file(file);
     return fmt::format("{}{} (library {})\n", manifest.name, version, checksum);
 }
 
@@ -130,33 +97,35 @@ void Plan::add_pipeline(const Pipeline& pipeline) {
         if (!algorithm) algorithm = supplied ? supplied : registry::load_algorithm(manifest);
         lines.insert(code_line(manifest, !supplied));
     }
-    Identity identity{to_yaml(without(to_node(pipeline.spec), {"name"})), "eagleopt " EAGLEOPT_VERSION "\n"};
-    for (const std::string& line : lines) identity.code += line;
-    pipeline_identities.push_back(std::move(identity));
+    Key key{to_yaml(without(to_node(pipeline.spec), {"name"})), "eagleopt " EAGLEOPT_VERSION "\n"};
+    for (const std::string& line : lines) key.code += line;
+    pipeline_keys.push_back(std::move(key));
 }
 
 void Plan::add_problem(const Problem& problem, config::Diagnostics& diagnostics) {
-    const config::Stop stop = study.stop_for(problem);
-    Identity identity;
-    std::uint64_t instance = problem.instance;
-    std::string published_name = problem.published_name;
-    if (const auto* own = std::get_if<config::OwnProblem>(&problem.spec.definition)) {
-        if (own->command) identity.code = code_of(*own->command);
-    } else if (!problem.make) {
-        const auto& named = std::get<config::NamedProblem>(problem.spec.definition);
-        problem_libraries_.push_back(registry::load_problem(*named.plugin.manifest));
-        identity.code = code_line(*named.plugin.manifest, true);
-        instance = named.instance;
-        published_name = named.plugin.manifest->name;
-    }
-    Node settings = Node::mapping();
-    settings.set("problem", problem.make ? Node::scalar(problem.identity) : without(to_node(problem.spec), {"name"}));
-    identity.settings =
-        to_yaml(settings.set("stop", to_node(stop)).set("target-error", Node::real(study.target_error)));
-    problem_identities.push_back(std::move(identity));
-
     const auto made = make(problem);
     const problem::Description& description = made->description();
+    problem::Identity identity =
+        problem.make || !description.costly ? problem::Identity{} : problem::identify(problem.spec);
+    Key key{"", to_code(identity.files)};
+    std::uint64_t instance = problem.instance;
+    std::string published_name = problem.published_name;
+    if (const auto* named = std::get_if<config::NamedProblem>(&problem.spec.definition); named && !problem.make) {
+        problem_libraries_.push_back(registry::load_problem(*named->plugin.manifest));
+        key.code = code_line(*named->plugin.manifest, true);
+        instance = named->instance;
+        published_name = named->plugin.manifest->name;
+    }
+    config::Stop stop = study.stop_for(problem);
+    // How long a run waits for its simulator changes no result.
+    stop.outage.reset();
+    Node settings = Node::mapping();
+    settings.set("problem", problem.make ? Node::scalar(problem.identity) : stored_form(problem.spec, description));
+    key.settings = to_yaml(settings.set("stop", to_node(stop)).set("target-error", Node::real(study.target_error)));
+    if (problem.make) identity.run = key.settings;
+    identities.push_back(std::move(identity));
+    problem_keys.push_back(std::move(key));
+
     if (!labels_.emplace(problem.name, description.variables.size(), instance).second) {
         throw config::InputError(fmt::format("two problems are called '{}'; give one another name", problem.name));
     }
@@ -184,7 +153,7 @@ engine::Settings Plan::settings_for(const Problem& problem, const Pipeline& pipe
 engine::Result Plan::run(const Job& job, const std::function<bool()>& interrupted) const {
     const Problem& listed = study.problems[job.problem];
     const fs::path folder =
-        options.folder / "work" / fmt::format("{}-{}-{}", job.problem_id, job.pipeline_id, job.seed);
+        options.folder / work_name / fmt::format("{}-{}-{}", job.problem_id, job.pipeline_id, job.seed);
     const auto problem = make(listed, folder / "evaluations");
     engine::Settings settings = settings_for(listed, study.pipelines[job.pipeline]);
     settings.seed = job.seed;
@@ -194,13 +163,16 @@ engine::Result Plan::run(const Job& job, const std::function<bool()>& interrupte
 
     // With a journal, a run that is cut short does not pay for its evaluations again.
     create_directories(folder);
-    engine::Journal journal(
-        folder / "journal.tsv",
-        {{.run = problem_identities[job.problem].settings}, std::to_string(job.pipeline_id), job.seed}, description);
+    const fs::path file = folder / engine::journal_name;
+    // The store has judged the files already: after a change that counts, a run has another folder.
+    engine::Journal journal(file, {identities[job.problem], std::to_string(job.pipeline_id), job.seed}, description,
+                            true);
     settings.journal = &journal;
     engine::Result result = engine::run(*problem, settings);
+    const bool cut_short =
+        result.stopped == engine::StopReason::interrupted || result.stopped == engine::StopReason::error;
     // Its replay would only fail again, even once the simulator is mended.
-    if (result.status == engine::Status::failed) fs::remove(folder / "journal.tsv");
+    if (result.status == engine::Status::failed && !cut_short) fs::remove(file);
     return result;
 }
 
@@ -222,12 +194,12 @@ std::optional<Finished> Plan::execute(const Job& job, const std::function<bool()
     return unfinished(job, analysis::Status::crashed, failure, watch.seconds());
 }
 
-std::string Plan::fingerprint() const {
-    Checksum checksum;
-    for (const auto* identities : {&problem_identities, &pipeline_identities}) {
-        for (const Identity& identity : *identities) checksum.add(identity.settings + identity.code);
+cluster::Terms Plan::terms() const {
+    cluster::Terms terms;
+    for (const auto* keys : {&problem_keys, &pipeline_keys}) {
+        for (const Key& key : *keys) terms.settings += key.settings + key.code;
     }
-    return checksum.text();
+    return terms;
 }
 
 } // namespace eagleopt::study

@@ -1,17 +1,19 @@
 // A study made ready to run: its plugins loaded, its pipelines checked, and all that decides a result written down.
 #pragma once
 
+#include <eagleopt/cluster/cluster.hpp>
 #include <eagleopt/study/compare.hpp>
 
-#include <chrono>
 #include <map>
 
 namespace eagleopt::study {
 
-// Runs can be reused wherever the identities of their problem and their pipeline are the same.
-struct Identity {
+using cluster::Stopwatch;
+
+// What the store knows a problem or a pipeline by. Runs can be reused wherever both are the same.
+struct Key {
     std::string settings; // YAML
-    std::string code;     // a line for each plugin or script, with its version and checksum
+    std::string code;     // a line for each plugin or file, with its version and checksum
 };
 
 struct Job {
@@ -31,14 +33,11 @@ struct Finished {
 // Lost with its worker, or stopped.
 Finished unfinished(const Job& job, analysis::Status status, std::string message, double seconds);
 
-class Stopwatch {
-public:
-    double seconds() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }
+// The folders of the runs of costly problems lie in this one, named PROBLEM-PIPELINE-SEED.
+inline constexpr const char* work_name = "work";
 
-private:
-    using Clock = std::chrono::steady_clock;
-    Clock::time_point started_ = Clock::now();
-};
+// Null if it has none.
+const config::Command* command_of(const Problem& problem);
 
 // Refers to its study and options, which must outlive it.
 class Plan {
@@ -49,13 +48,14 @@ public:
     // Nothing if it was interrupted. Exceptions from a caller's own problem pass through.
     std::optional<Finished> execute(const Job& job, const std::function<bool()>& interrupted) const;
     // The same for all ranks that would give the same results.
-    std::string fingerprint() const;
+    cluster::Terms terms() const;
 
     const Study& study;
     const Options& options;
     std::vector<analysis::Problem> problems;
-    std::vector<Identity> problem_identities;
-    std::vector<Identity> pipeline_identities;
+    std::vector<problem::Identity> identities; // of the problems
+    std::vector<Key> problem_keys;
+    std::vector<Key> pipeline_keys;
 
 private:
     void add_pipeline(const Pipeline& pipeline);

@@ -1,6 +1,7 @@
 #include "store.hpp"
 
 #include "packing.hpp"
+#include "source_code.hpp"
 
 #include <fmt/core.h>
 #include <linux/magic.h>
@@ -41,6 +42,17 @@ bool is_on_local_disk(const fs::path& folder) {
     return statfs(folder.c_str(), &disk) == 0 && std::ranges::count(local, disk.f_type) > 0;
 }
 
+std::vector<fs::path> run_folders(const fs::path& folder, std::int64_t problem_id) {
+    const std::string prefix = fmt::format("{}-", problem_id);
+    std::vector<fs::path> runs;
+    std::error_code ignored;
+    for (const auto& entry : fs::directory_iterator(folder / work_name, ignored)) {
+        if (entry.path().filename().string().starts_with(prefix)) runs.push_back(entry.path());
+    }
+    std::sort(runs.begin(), runs.end());
+    return runs;
+}
+
 } // namespace
 
 Store::Store(const Options& options)
@@ -67,6 +79,41 @@ Store::~Store() {
     }
 }
 
+// A stored problem stays the same one while only files that its command writes have changed.
+std::optional<std::string> Store::carry_over_code(const Plan& plan, std::size_t index) {
+    const config::Command* command = command_of(plan.study.problems[index]);
+    if (command == nullptr) return std::nullopt;
+    Statement stored(database_, "SELECT id, code FROM problems WHERE settings = ? ORDER BY id DESC");
+    for (stored.with(plan.problem_keys[index].settings); stored.next();) {
+        const std::int64_t id = stored.integer(0);
+        auto code =
+            carry_over(stored.text(1), *command, plan.identities[index].files, run_folders(plan.options.folder, id));
+        if (!code) continue;
+        stored.finish();
+        set_code(id, *code);
+        return code;
+    }
+    return std::nullopt;
+}
+
+void Store::set_code(std::int64_t problem_id, const std::string& code) {
+    Statement(database_, "UPDATE OR IGNORE problems SET code = ? WHERE id = ?").with(code, problem_id).finish();
+}
+
+void Store::record_new_files(const Plan& plan) {
+    for (const auto& [index, id] : distinct("problem")) {
+        const Problem& problem = plan.study.problems[index];
+        // In a folder of its own, a command writes none of them.
+        const config::Command* command = command_of(problem);
+        if (command == nullptr || command->evaluation_folder != config::Command::EvaluationFolder::none) continue;
+        Statement stored(database_, "SELECT code FROM problems WHERE id = ?");
+        stored.with(id).next();
+        const std::string code = with_new_files(stored.text(0), problem::identify(problem.spec).files);
+        stored.finish();
+        set_code(id, code);
+    }
+}
+
 void Store::record_study(const Plan& plan) {
     const Study& study = plan.study;
     database_.execute(
@@ -80,8 +127,9 @@ void Store::record_study(const Plan& plan) {
     Statement list_problem(database_, "INSERT INTO study_problems VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
     for (std::size_t i = 0; i < plan.problems.size(); ++i) {
         const auto& [name, dimension, instance, maximize, best_known, budget, published_name] = plan.problems[i];
-        const Identity& identity = plan.problem_identities[i];
-        const std::int64_t id = know_problem.with(name, dimension, instance, identity.settings, identity.code).finish();
+        Key key = plan.problem_keys[i];
+        if (auto code = carry_over_code(plan, i)) key.code = std::move(*code);
+        const std::int64_t id = know_problem.with(name, dimension, instance, key.settings, key.code).finish();
         list_problem.with(i, id, name, dimension, instance, maximize, best_known, budget, published_name).finish();
     }
 
@@ -91,8 +139,8 @@ void Store::record_study(const Plan& plan) {
     Statement list_setting(database_, "INSERT INTO study_grid VALUES (?, ?, ?)");
     for (std::size_t i = 0; i < study.pipelines.size(); ++i) {
         const analysis::Pipeline& label = study.pipelines[i].label;
-        const Identity& identity = plan.pipeline_identities[i];
-        const std::int64_t id = know_pipeline.with(label.name, identity.settings, identity.code).finish();
+        const Key& key = plan.pipeline_keys[i];
+        const std::int64_t id = know_pipeline.with(label.name, key.settings, key.code).finish();
         list_pipeline.with(i, id, label.name, label.global, label.local, label.base).finish();
         for (const analysis::Setting& setting : label.swept) list_setting.with(i, setting.name, setting.value).finish();
     }

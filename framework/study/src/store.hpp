@@ -19,8 +19,12 @@ public:
     std::vector<Job> begin(const Plan& plan, Progress& progress);
     void add(const Finished& finished);
     void commit();
+    // After the runs: the files that their commands have made are no part of a problem's source.
+    void record_new_files(const Plan& plan);
 
 private:
+    std::optional<std::string> carry_over_code(const Plan& plan, std::size_t index);
+    void set_code(std::int64_t problem_id, const std::string& code);
     void record_study(const Plan& plan);
     void note_changes(const Options& options, const std::string& kind, const std::string& same_label);
     // By their first position in the study, with their ids.

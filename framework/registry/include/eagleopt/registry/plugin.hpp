@@ -9,6 +9,7 @@ namespace eagleopt::registry {
 // A plugin that was loaded, but failed in use: exit status 1.
 class PluginFailure : public std::runtime_error {
 public:
+    using std::runtime_error::runtime_error;
     PluginFailure(const config::Manifest& manifest, std::string_view cause);
     PluginFailure(const config::Manifest& manifest, const eo_error& error);
 };

@@ -4,9 +4,11 @@
 #include <eagleopt/engine/run.hpp>
 #include <eagleopt/study/study.hpp>
 
-namespace eagleopt::study {
-
+namespace eagleopt::cluster {
 class Cluster;
+}
+
+namespace eagleopt::study {
 
 // Counts of runs. Pipelines or problems that differ only in name share theirs.
 struct Progress {
@@ -26,7 +28,7 @@ struct Options {
     std::size_t jobs = 1;
     // Where the study has no timeout, a run hangs if a plugin keeps control for this many seconds.
     double hang_seconds = 300;
-    Cluster* cluster = nullptr; // whose other ranks are to share the work
+    cluster::Cluster* cluster = nullptr; // whose other ranks are to share the work
     decltype(engine::Settings::find_algorithm) find_algorithm{};
     // Takes the place of fork(2), for a caller whose runtime has to know of it.
     std::function<int()> fork{};
@@ -45,6 +47,9 @@ void check(const Study& study, const Options& options = {});
 // Checks the study, and stores in the folder's results.db the runs that it lacks. Throws config::InputError also if
 // the folder is in use or holds something else.
 Progress compare(const Study& study, const Options& options);
+
+// What the cluster's other ranks do meanwhile, within Cluster::serve: the runs that rank 0 hands out.
+void run_for_rank_0(const Study& study, const Options& options);
 
 // The names of those of the results' notes that are warnings.
 inline constexpr const char* unfinished_note = "Unfinished";

@@ -1,0 +1,15 @@
+eagleopt_add_part(cluster PUBLIC eagleopt::problem PRIVATE eagleopt::registry eagleopt::simulator fmt::fmt ${CMAKE_DL_LIBS})
+target_compile_definitions(eagleopt-cluster PRIVATE EAGLEOPT_VERSION="${PROJECT_VERSION}")
+
+# Only this module links MPI, so that a host which mpirun did not start never loads it.
+find_package(MPI QUIET COMPONENTS C)
+if(NOT MPI_C_FOUND)
+    message(STATUS "MPI was not found (Debian: libopenmpi-dev): runs and studies use one machine only")
+    return()
+endif()
+add_library(eagleopt-mpi MODULE mpi/transport.c)
+set_target_properties(eagleopt-mpi PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${EAGLEOPT_BUNDLE_DIR}")
+target_link_libraries(eagleopt-mpi PRIVATE MPI::MPI_C)
+eagleopt_strict_warnings(eagleopt-mpi)
+add_dependencies(product eagleopt-mpi)
+install(TARGETS eagleopt-mpi LIBRARY DESTINATION lib/eagleopt)
