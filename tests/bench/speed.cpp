@@ -5,7 +5,7 @@
 //
 // Each contender is a process of its own, and this one stays small because a child's peak memory starts from its
 // parent's.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

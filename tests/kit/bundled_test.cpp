@@ -5,7 +5,7 @@
 #include <eagleopt/verify/verify.hpp>
 
 #include <boost/test/unit_test.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

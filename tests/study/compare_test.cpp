@@ -4,7 +4,7 @@
 
 #include <eagleopt/registry/plugin.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 BOOST_AUTO_TEST_SUITE(comparing)

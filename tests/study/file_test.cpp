@@ -1,6 +1,6 @@
 #include "studies.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 BOOST_AUTO_TEST_SUITE(study_file)
 

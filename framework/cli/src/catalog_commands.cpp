@@ -6,7 +6,7 @@
 #include <eagleopt/config/text.hpp>
 #include <eagleopt/registry/plugin.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace eagleopt::cli {
 namespace {

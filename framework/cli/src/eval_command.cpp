@@ -6,7 +6,7 @@
 #include <eagleopt/config/text.hpp>
 #include <eagleopt/engine/tolerances.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include <eagleopt/config/text.hpp>
 #include <eagleopt/registry/registry.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <map>

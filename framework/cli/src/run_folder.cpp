@@ -2,7 +2,7 @@
 
 #include <eagleopt/engine/reuse.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unistd.h>
 

@@ -7,7 +7,7 @@
 #include <eagleopt/report/study_report.hpp>
 #include <eagleopt/study/compare.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -4,7 +4,7 @@
 
 #include <eagleopt/engine/run.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

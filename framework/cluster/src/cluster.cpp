@@ -8,7 +8,7 @@
 #include <eagleopt/registry/plugin.hpp>
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

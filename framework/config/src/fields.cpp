@@ -1,7 +1,7 @@
 #include <eagleopt/config/fields.hpp>
 #include <eagleopt/config/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

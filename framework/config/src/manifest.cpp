@@ -1,7 +1,7 @@
 #include <eagleopt/config/catalog.hpp>
 #include <eagleopt/config/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

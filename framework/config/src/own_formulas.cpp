@@ -3,7 +3,7 @@
 #include <eagleopt/config/text.hpp>
 #include <eagleopt/formula/formula.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

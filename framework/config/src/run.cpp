@@ -1,6 +1,6 @@
 #include <eagleopt/config/run.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace eagleopt::config {
 

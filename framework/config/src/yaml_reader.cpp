@@ -2,7 +2,7 @@
 #include <eagleopt/config/text.hpp>
 #include <eagleopt/config/yaml.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>

@@ -6,7 +6,7 @@
 #include <eagleopt/random.hpp>
 #include <eagleopt/registry/plugin.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include <boost/dll/shared_library.hpp>
 #include <dlfcn.h>
 #include <elf.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include <eagleopt/config/text.hpp>
 #include <eagleopt/registry/registry.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -6,7 +6,7 @@
 
 #include <eagleopt/analysis/resolution.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

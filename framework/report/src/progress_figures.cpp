@@ -5,7 +5,7 @@
 
 #include <eagleopt/analysis/traces.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

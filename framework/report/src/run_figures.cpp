@@ -4,7 +4,7 @@
 #include "stage_figure.hpp"
 #include "text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

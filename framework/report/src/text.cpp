@@ -2,7 +2,7 @@
 
 #include <eagleopt/config/table.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

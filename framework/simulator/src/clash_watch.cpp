@@ -2,7 +2,7 @@
 
 #include <eagleopt/simulator/output.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/inotify.h>
 
 #include <cstring>

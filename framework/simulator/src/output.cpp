@@ -6,7 +6,7 @@
 #include <eagleopt/simulator/extractor.hpp>
 #include <eagleopt/simulator/output.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

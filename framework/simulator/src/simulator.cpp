@@ -6,7 +6,7 @@
 #include <eagleopt/simulator/signals.hpp>
 #include <eagleopt/simulator/simulator.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

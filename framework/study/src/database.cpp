@@ -2,7 +2,7 @@
 
 #include <eagleopt/config/diagnostics.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sqlite3.h>
 
 #include <array>

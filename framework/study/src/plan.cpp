@@ -7,7 +7,7 @@
 #include <eagleopt/engine/reuse.hpp>
 #include <eagleopt/registry/plugin.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

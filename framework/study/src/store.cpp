@@ -3,7 +3,7 @@
 #include "packing.hpp"
 #include "source_code.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <linux/magic.h>
 #include <sys/vfs.h>
 

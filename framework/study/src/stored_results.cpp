@@ -2,7 +2,7 @@
 #include "database.hpp"
 #include "packing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -4,7 +4,7 @@
 
 #include <eagleopt/simulator/signals.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>

@@ -5,7 +5,7 @@
 #include <eagleopt/random.hpp>
 #include <eagleopt/registry/plugin.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace eagleopt::verify {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <eagleopt/registry/plugin.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <future>
