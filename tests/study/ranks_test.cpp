@@ -63,7 +63,7 @@ BOOST_FIXTURE_TEST_CASE(a_noisy_plugin_with_long_points_gives_what_it_gives_alon
 
 BOOST_FIXTURE_TEST_CASE(templates_outputs_and_failures_come_back_from_every_rank, RankedRun) {
     write("deck.in", "{a}");
-    write("solve.sh", "grep -q '^-' deck && echo no mesh >&2 && exit 3; echo value $(cat deck); echo spare 42");
+    write("solve.sh", "grep -q '^-' deck && echo no mesh >&2 && exit 3; echo value = $(cat deck); echo spare = 42");
     write("run.yaml", text("command: [sh, solve.sh], templates: {deck: deck.in}, evaluation-folder: kept"));
     const Finished shared = start_ranks(3, run()).wait();
     BOOST_TEST(answer(shared) == answer(start(run({"--out", "alone"})).wait()));
