@@ -1,5 +1,6 @@
 // The command line's grammar and help.
 #include "commands.hpp"
+#include "help.hpp"
 #include "terminal.hpp"
 
 #include <eagleopt/cluster/launch.hpp>
@@ -15,6 +16,7 @@ namespace {
 class CommandLine {
 public:
     CommandLine() {
+        app_.formatter_fn(help_text);
         app_.set_version_flag("--version", "eagleopt " EAGLEOPT_VERSION);
         app_.footer("Start with:  eagleopt run --problem welded-beam\n"
                     "Exit status: 0 done, 1 no feasible point or a failure, 2 bad input, 130 interrupted.");
