@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.22)
+cmake_minimum_required(VERSION 3.22...4.4)
 project(eagleopt VERSION 0.1.0 LANGUAGES C CXX)
 
 option(EAGLEOPT_TESTS "Build the tests" ON)

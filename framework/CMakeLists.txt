@@ -1,3 +1,16 @@
+include(CheckCSourceCompiles)
+check_c_source_compiles([[
+    #include <features.h>
+    #if !__GLIBC_PREREQ(2, 28)
+    #error
+    #endif
+    int main(void) { return 0; }]] EAGLEOPT_GLIBC_IS_RECENT)
+if(NOT EAGLEOPT_GLIBC_IS_RECENT)
+    unset(EAGLEOPT_GLIBC_IS_RECENT CACHE)
+    message(FATAL_ERROR "eagleopt needs Linux with glibc 2.28 or newer, but ${CMAKE_C_COMPILER} builds for an older or "
+        "another C library.")
+endif()
+
 find_package(Boost 1.74 REQUIRED COMPONENTS context)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)

@@ -4,7 +4,7 @@ pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET GLOBAL re2)
 
 eagleopt_add_part(simulator
     PUBLIC eagleopt::config
-    PRIVATE eagleopt::formula fmt::fmt nlohmann_json::nlohmann_json PkgConfig::RE2)
+    PRIVATE eagleopt::formula fmt::fmt nlohmann_json::nlohmann_json PkgConfig::RE2 Threads::Threads)
 # Every byte of a long log passes through these.
 if(NOT EAGLEOPT_SANITIZE)
     set_source_files_properties(src/plain_text.cpp src/columns.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)

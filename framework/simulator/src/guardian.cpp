@@ -5,6 +5,7 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <csignal>
 #include <memory>
 
@@ -43,7 +44,13 @@ void Guardian::stand_by(double seconds_to_stop) const {
     prctl(PR_SET_NAME, "guardian");
     // It must not hold the host's locks and pipes open.
     dup2(lifeline_.reading.get(), STDIN_FILENO);
+#if __GLIBC_PREREQ(2, 34)
     closefrom(STDIN_FILENO + 1);
+#else
+    constexpr long usual_ceiling = 1 << 20; // Linux's fs.nr_open; a container's limit may be a thousand times that
+    const long end = std::min(sysconf(_SC_OPEN_MAX), usual_ceiling);
+    for (int number = STDIN_FILENO + 1; number < end; ++number) close(number);
+#endif
     char byte = 0;
     while (read(STDIN_FILENO, &byte, 1) < 0 && errno == EINTR) continue;
     // A group that has ended is forgotten, since its number may be used again.

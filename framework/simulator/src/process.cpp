@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <csignal>
-#include <cstring>
 
 namespace eagleopt::simulator {
 namespace {
@@ -22,8 +21,39 @@ constexpr auto time_to_drain = 250ms;
 constexpr int tick_milliseconds = 10;
 constexpr std::size_t tail_bytes = 1500;
 
+void close_host_files(posix_spawn_file_actions_t& actions) {
+#if __GLIBC_PREREQ(2, 34)
+    posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
+#else
+    for (const auto& file : std::filesystem::directory_iterator("/proc/self/fd")) {
+        const int number = std::stoi(file.path().filename());
+        if (number > STDERR_FILENO) posix_spawn_file_actions_addclose(&actions, number);
+    }
+#endif
+}
+
+std::string describe_signal(int number) {
+    constexpr std::pair<int, const char*> names[] = {
+        {SIGABRT, "ABRT"}, {SIGALRM, "ALRM"}, {SIGBUS, "BUS"},   {SIGFPE, "FPE"},   {SIGHUP, "HUP"},
+        {SIGILL, "ILL"},   {SIGINT, "INT"},   {SIGKILL, "KILL"}, {SIGPIPE, "PIPE"}, {SIGQUIT, "QUIT"},
+        {SIGSEGV, "SEGV"}, {SIGSYS, "SYS"},   {SIGTERM, "TERM"}, {SIGTRAP, "TRAP"}, {SIGUSR1, "USR1"},
+        {SIGUSR2, "USR2"}, {SIGXCPU, "XCPU"}, {SIGXFSZ, "XFSZ"}};
+    for (const auto& [known, name] : names) {
+        if (known == number) return std::string("SIG") + name;
+    }
+    return "signal " + std::to_string(number);
+}
+
 pid_t spawn(const Launch& launch, int input, int output, int errors) {
     std::vector<char*> words;
+    const char* program = launch.program.c_str();
+#if !__GLIBC_PREREQ(2, 29)
+    // This posix_spawn cannot change the folder, so a shell does, and then becomes the program.
+    if (access(program, X_OK) != 0) throw std::system_error(errno, std::generic_category());
+    program = "/bin/sh";
+    for (const char* word : {program, "-c", R"(cd -P -- "$0" && exec "$@")", launch.folder.c_str()})
+        words.push_back(const_cast<char*>(word));
+#endif
     for (const std::string& word : launch.arguments) words.push_back(const_cast<char*>(word.c_str()));
     words.push_back(nullptr);
 
@@ -32,8 +62,10 @@ pid_t spawn(const Launch& launch, int input, int output, int errors) {
     posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
-    posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
+    close_host_files(actions);
+#if __GLIBC_PREREQ(2, 29)
     posix_spawn_file_actions_addchdir_np(&actions, launch.folder.c_str());
+#endif
 
     // What the host blocks or ignores is not the command's business.
     posix_spawnattr_t attributes;
@@ -46,8 +78,7 @@ pid_t spawn(const Launch& launch, int input, int output, int errors) {
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
 
     pid_t pid = -1;
-    const int error =
-        posix_spawn(&pid, launch.program.c_str(), &actions, &attributes, words.data(), command_environment().data());
+    const int error = posix_spawn(&pid, program, &actions, &attributes, words.data(), command_environment().data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) throw std::system_error(error, std::generic_category());
@@ -79,8 +110,10 @@ Process::Process(const Launch& launch, Guardian::Post& post)
     errors_.writing.reset();
     for (const int end : {input_.writing.get(), output_.reading.get(), errors_.reading.get()})
         fcntl(end, F_SETFL, O_NONBLOCK);
+#ifdef SYS_pidfd_open
     // On a kernel without this, the exit is noticed at the next tick.
     exit_event_.reset(static_cast<int>(syscall(SYS_pidfd_open, pid_, 0)));
+#endif
 }
 
 Process::~Process() {
@@ -146,10 +179,8 @@ void Process::check_exit() {
     if (lost || (info.si_code == CLD_EXITED && info.si_status == 0)) return;
     // A shell passes on the signal that ended its child as 128 more.
     signal_ = info.si_code == CLD_EXITED ? info.si_status - 128 : info.si_status;
-    const char* signal_name = info.si_code != CLD_EXITED ? sigabbrev_np(info.si_status) : nullptr;
-    failure_ = signal_name != nullptr ? std::string("killed by SIG") + signal_name
-                                      : (info.si_code == CLD_EXITED ? "exit status " : "killed by signal ") +
-                                            std::to_string(info.si_status);
+    failure_ = info.si_code == CLD_EXITED ? "exit status " + std::to_string(info.si_status)
+                                          : "killed by " + describe_signal(info.si_status);
 }
 
 bool Process::seems_interrupted() const {
