@@ -74,6 +74,7 @@ stages:
 
       # Slow, but the most thorough.
       - local: l-shade
+        with: {thrifty: true}
         from: none
         abandon: 0.0001
         weight: 6

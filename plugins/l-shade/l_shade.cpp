@@ -17,11 +17,11 @@ constexpr double published_budget = 10'000; // evaluations a variable, as in the
 constexpr double most_values = 4e6;         // in a population, which with its trials and archive then takes 150 MB
 
 // A budget below the published one would be gone before the published population had converged.
-std::size_t usual_population(const Search& search, bool jso) {
+std::size_t usual_population(const Search& search, bool jso, bool thrifty) {
     const auto n = static_cast<double>(search.dimension());
     const auto budget = static_cast<double>(search.budget());
     const double published = jso ? 25 * std::log(n) * std::sqrt(n) : 18 * n;
-    const double in_proportion = published * budget / (published_budget * n);
+    const double in_proportion = thrifty ? 0 : published * budget / (published_budget * n);
     const double affordable = std::min(std::max(in_proportion, 0.7 * std::sqrt(budget)), most_values / n);
     return static_cast<std::size_t>(std::lround(std::max(10.0, std::min(published, affordable))));
 }
@@ -35,7 +35,8 @@ public:
     LShade(const Parameters& parameters, Search& search)
         : jso_(parameters.text("variant") == "jso"), elite_(parameters.real_or("p", jso_ ? 0.25 : 0.11)),
           archive_rate_(parameters.real_or("archive", jso_ ? 1 : 2.6)), tolerance_(parameters.real("tolerance")),
-          first_population_(parameters.count_or("population", usual_population(search, jso_))),
+          first_population_(
+              parameters.count_or("population", usual_population(search, jso_, parameters.boolean("thrifty")))),
           memory_(parameters.count_or("memory", jso_ ? 5 : 6), jso_),
           members_(initial_population(search, first_population_)), trials_(members_), archive_(0, search.dimension()),
           controls_(first_population_) {}

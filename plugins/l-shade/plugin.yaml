@@ -22,6 +22,7 @@ parameters:
     summary: >-
       First size. Without it, 18 n (jso 25 √n ln n) for n variables, and at least 10. With a budget below 10,000 n, it
       falls in proportion, though not below 0.7 √budget.
+  thrifty: {type: boolean, default: false, summary: "Holds that size to 0.7 √budget, which converges sooner where the budget is shared."}
   memory: {type: integer, min: 1, max: 1000, summary: "Remembered pairs of F and Cr. Without it, 6 (jso 5)."}
   p: {type: real, min: 0, max: 1, summary: "Share of the members that lead. Without it, 0.11 (jso 0.25, which falls to half)."}
   archive: {type: real, min: 0, max: 10, summary: "Size of the archive over that of the population. Without it, 2.6 (jso 1)."}
