@@ -72,7 +72,7 @@ std::string ClashWatch::look(const Running& running) {
         if (running.count == 0 || (happened & (IN_CLOSE_WRITE | IN_MOVED_TO)) == 0) continue;
         const std::filesystem::path file = folder_ / name;
         const FileState now(file);
-        Written& earlier = written_.try_emplace(name, running.newest, now).first->second;
+        Written& earlier = written_.try_emplace(name, Written{running.newest, now}).first->second;
         // A scratch file may have come and gone since the last look.
         const bool rewritten = now.exists() ? !earlier.state.begins(file) : (happened & IN_MODIFY) != 0;
         if (rewritten && running.count > 1 && running.oldest > earlier.newest_then) return name;
