@@ -119,8 +119,7 @@ void Contenders::halve() {
     all_.resize((all_.size() + 1) / 2);
 }
 
-std::size_t Contenders::add_fresh_copy() {
-    Contender copy = all_[leader()];
+std::size_t Contenders::add_fresh(Contender copy) {
     copy.attempts = 0;
     copy.objective = {};
     copy.constraints.assign(copy.constraints.size(), {});
@@ -129,8 +128,18 @@ std::size_t Contenders::add_fresh_copy() {
     return all_.size() - 1;
 }
 
-void Contenders::keep_fresh_copy() {
-    if (all_.back().objective.count > 1) {
+void Contenders::keep_fresh() {
+    const Contender& fresh = all_.back();
+    bool feasible = true;
+    for (std::size_t k = 0; k < fresh.constraints.size(); ++k)
+        feasible &=
+            problem::excess(fresh.constraints[k].mean, problem_.constraints[k].equality, ranking_.tolerances()[k]) == 0;
+    const auto rival_is_feasible = [&](const Contender& other) {
+        return other.id != fresh.id && other.score.violation == 0;
+    };
+    const bool newcomer = std::ranges::count(all_, fresh.id, &Contender::id) == 1;
+    const bool misled = newcomer && !feasible && std::ranges::any_of(all_, rival_is_feasible);
+    if (fresh.objective.count > 1 && !misled) {
         all_.erase(all_.begin(), all_.end() - 1);
     } else {
         all_.pop_back();

@@ -56,10 +56,11 @@ public:
     void choose(std::size_t count, std::vector<std::size_t>& indices) const;
     // Drops the weaker half.
     void halve();
-    // Adds an entry for the leader's point that has no samples, and returns its index.
-    std::size_t add_fresh_copy();
-    // Lets that entry take the place of all others, if it has a mean.
-    void keep_fresh_copy();
+    // Adds an entry for this contender's point that has no samples, and returns its index.
+    std::size_t add_fresh(Contender copy);
+    // Lets that entry take the place of all others, if it has a mean. A new point that proves infeasible displaces no
+    // feasible one.
+    void keep_fresh();
 
 private:
     void rescore(Contender& contender);

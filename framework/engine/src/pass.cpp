@@ -9,9 +9,11 @@
 
 namespace eagleopt::engine {
 
-Pass::Pass(problem::Problem& problem, const Settings& settings, std::uint64_t first_budget, std::size_t known,
+Pass::Pass(problem::Problem& problem, const Settings& settings, std::vector<config::Stop> segments, std::size_t known,
            Ledger::Clock::time_point started)
-    : settings_(settings), preparation_(problem.description(), settings, first_budget, known > 0),
+    : settings_(settings), segments_(std::move(segments)),
+      // With the same random numbers, a later pass would only ask for the same points.
+      seed_(derive_seed(settings.seed, 1 + known)), preparation_(problem.description(), settings, segments_, known > 0),
       run_(problem, settings, preparation_.starts, preparation_.separation, started,
            {[this] { return cut_short().has_value(); }, [this] { show_progress(); },
             [this](const std::string& message) { note(message); }}),
@@ -20,10 +22,16 @@ Pass::Pass(problem::Problem& problem, const Settings& settings, std::uint64_t fi
       cap_(std::max(settings.stop.evaluations,
                     settings.journal != nullptr ? settings.journal->earlier().last_number : 0)) {
     if (preparation_.reads_archive) run_.archive.start_keeping(true);
-    // With the same random numbers, a later pass would only ask for the same points.
-    const StageContext context{evaluator_, preparation_.algorithms, preparation_.traits, idle_cycles_,
-                               derive_seed(settings.seed, 1 + known)};
-    root_ = (run_.parallel > 1 ? make_lanes : make_sequence)(settings.pipeline.sequence, context);
+}
+
+// Searches go on from one segment to the next, unless the new budget calls for other stages.
+void Pass::cast_segment(std::size_t segment) {
+    const Preparation::Cast& cast = preparation_.casts[segment];
+    if (segment > 0 && cast.searches == preparation_.casts[segment - 1].searches) return;
+    const StageContext context{evaluator_, preparation_.algorithms, cast.traits, idle_cycles_,
+                               segment == 0 ? seed_ : derive_seed(~seed_, ~segment)};
+    root_ = (run_.parallel > 1 ? make_lanes : make_sequence)(settings_.pipeline.sequence, context);
+    resampler_.follow_recommendation(cast.recommends);
 }
 
 void Pass::admit(const problem::Record& record) {
@@ -33,12 +41,13 @@ void Pass::admit(const problem::Record& record) {
         best_outside_ = {record.x, score};
 }
 
-Result Pass::run(const std::vector<config::Stop>& segments) {
+Result Pass::run() {
     Result result;
     try {
         run_.scoreboard.conclude(0);
-        for (const config::Stop& stop : segments) {
-            result.stopped = run_segment(stop);
+        for (std::size_t segment = 0; segment < segments_.size(); ++segment) {
+            cast_segment(segment);
+            result.stopped = run_segment(segments_[segment]);
             if (cut_short_) break;
         }
         if (run_.ledger.replaying() && !cut_short_) throw Diverged{};

@@ -9,9 +9,17 @@ namespace eagleopt::engine {
 // A pipeline, made ready for a problem.
 struct Preparation {
     // Throws config::InputError if a plugin cannot be loaded, or the settings don't suit the problem.
-    Preparation(const problem::Description& problem, const Settings& settings, std::uint64_t budget, bool informed);
+    Preparation(const problem::Description& problem, const Settings& settings,
+                const std::vector<config::Stop>& segments, bool informed);
 
-    Traits traits;
+    // The pipeline as it is for one segment of the budget.
+    struct Cast {
+        Traits traits;
+        std::vector<const config::SearchSpec*> searches; // that suit the traits
+        bool recommends = false;                         // one of them can name the answer under noise
+    };
+
+    std::vector<Cast> casts;
     Algorithms algorithms;
     // What the stage that wants the most starting points asks for.
     std::size_t starts = 1;
@@ -20,21 +28,22 @@ struct Preparation {
 
 private:
     void load(const std::vector<config::StageSpec>& stages, const problem::Description& problem,
-              const Settings& settings);
+              const Settings& settings, Cast& cast);
 };
 
 class Pass {
 public:
     // `known` is how many records come from before it.
-    Pass(problem::Problem& problem, const Settings& settings, std::uint64_t first_budget, std::size_t known,
+    Pass(problem::Problem& problem, const Settings& settings, std::vector<config::Stop> segments, std::size_t known,
          Ledger::Clock::time_point started);
 
     // Takes in a record from before this pass.
     void admit(const problem::Record& record);
     // Throws Diverged.
-    Result run(const std::vector<config::Stop>& segments);
+    Result run();
 
 private:
+    void cast_segment(std::size_t segment);
     StopReason run_segment(const config::Stop& stop);
     void evaluate_starts();
     StopReason search(const config::Stop& stop);
@@ -46,6 +55,8 @@ private:
     std::string explain_failure(const Result& result) const;
 
     const Settings& settings_;
+    std::vector<config::Stop> segments_;
+    std::uint64_t seed_;
     Preparation preparation_;
     RunState run_;
     Evaluator evaluator_;

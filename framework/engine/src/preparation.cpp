@@ -6,22 +6,25 @@
 
 namespace eagleopt::engine {
 
-Preparation::Preparation(const problem::Description& problem, const Settings& settings, std::uint64_t budget,
-                         bool informed)
-    : traits(problem, budget, settings.parallel, informed) {
+Preparation::Preparation(const problem::Description& problem, const Settings& settings,
+                         const std::vector<config::Stop>& segments, bool informed) {
     if (settings.stop.target_error && !problem.best_known) {
         throw config::InputError(
             fmt::format("target-error needs a best known value, and {} has none; use target", problem.name));
     }
-    load(settings.pipeline.sequence.stages, problem, settings);
+    for (const config::Stop& stop : segments) {
+        casts.push_back({Traits(problem, stop.evaluations, settings.parallel, informed), {}});
+        load(settings.pipeline.sequence.stages, problem, settings, casts.back());
+    }
 }
 
 void Preparation::load(const std::vector<config::StageSpec>& stages, const problem::Description& problem,
-                       const Settings& settings) {
+                       const Settings& settings, Cast& cast) {
+    const Traits& traits = cast.traits;
     for (const config::StageSpec& stage : stages) {
         if (!traits.suit(stage)) continue;
         if (const auto* inner = stages_within(stage)) {
-            load(*inner, problem, settings);
+            load(*inner, problem, settings, cast);
             continue;
         }
         const auto& search = std::get<config::SearchSpec>(stage.work);
@@ -32,8 +35,10 @@ void Preparation::load(const std::vector<config::StageSpec>& stages, const probl
                                                            manifest.dimension_rule()));
         }
         auto& algorithm = algorithms[&search];
-        if (settings.find_algorithm) algorithm = settings.find_algorithm(manifest);
+        if (!algorithm && settings.find_algorithm) algorithm = settings.find_algorithm(manifest);
         if (!algorithm) algorithm = registry::load_algorithm(manifest);
+        cast.searches.push_back(&search);
+        cast.recommends |= manifest.can("recommend");
         reads_archive |= manifest.can("archive");
         if (search.points <= starts) continue;
         starts = search.points;

@@ -11,6 +11,11 @@ Resampler::Resampler(RunState& run) : run_(run), evaluator_(run), contenders_(ru
 Resampler::Reserve Resampler::reserve() const {
     if (!run_.problem.noisy) return {};
     const std::uint64_t budget = run_.budget.left();
+    if (by_model_) {
+        // Enough for a standard error, in whole rounds.
+        const std::uint64_t samples = std::clamp<std::uint64_t>(budget / 25, 2, 10'000);
+        return {0, std::min(budget / 4, (samples + run_.parallel - 1) / run_.parallel * run_.parallel)};
+    }
     return {std::min<std::uint64_t>(budget / 12, 100'000),
             std::min(budget / 4, std::clamp<std::uint64_t>(budget / 25, 10, 10'000))};
 }
@@ -74,7 +79,7 @@ void Resampler::crown(const Contender& contender) {
 }
 
 bool Resampler::take_turn() {
-    if (!run_.problem.noisy || run_.budget.spent() < next_round_) return false;
+    if (!run_.problem.noisy || by_model_ || run_.budget.spent() < next_round_) return false;
     next_round_ += period;
     if (contenders_.all().empty()) return true;
     contenders_.choose(std::min(round_size, run_.budget.room()), chosen_);
@@ -85,7 +90,7 @@ bool Resampler::take_turn() {
 
 // Successive halving: equal samples for all who are left, then the weaker half goes.
 void Resampler::select_winner(std::uint64_t count) {
-    while (contenders_.all().size() > 1) {
+    while (!by_model_ && contenders_.all().size() > 1) {
         const std::size_t size = contenders_.all().size();
         const std::uint64_t each = count / static_cast<std::uint64_t>(std::bit_width(size - 1)) / size;
         chosen_.clear();
@@ -94,15 +99,21 @@ void Resampler::select_winner(std::uint64_t count) {
         count -= chosen_.size();
         contenders_.halve();
     }
-    if (!contenders_.all().empty()) crown(contenders_.all().front());
+    crown_leader();
 }
 
 // The samples that chose the winner flatter it, so its mean is taken from fresh ones alone.
 void Resampler::measure_winner(std::uint64_t count) {
     if (contenders_.all().empty()) return;
-    chosen_.assign(count, contenders_.add_fresh_copy());
+    Contender winner = contenders_.all()[contenders_.leader()];
+    if (Point unit(winner.unit.size()); by_model_ && run_.blackboard.recommend(unit)) {
+        run_.space.decode(unit.data(), 1, run_.space.cube(), winner.x.data());
+        winner.unit = std::move(unit);
+        winner.id = run_.scoreboard.new_id();
+    }
+    chosen_.assign(count, contenders_.add_fresh(std::move(winner)));
     sample();
-    contenders_.keep_fresh_copy();
+    contenders_.keep_fresh();
     crown_leader();
 }
 

@@ -17,6 +17,8 @@ public:
     // It does nothing on a problem without noise.
     explicit Resampler(RunState& run);
 
+    // Whether a search's model names the winner, so that no samples go into choosing one.
+    void follow_recommendation(bool follow) { by_model_ = follow; }
     Reserve reserve() const;
     void begin_search() { next_round_ = run_.budget.spent() + period; }
     // Samples the likeliest contenders, if it is time to. Returns whether it was.
@@ -45,6 +47,7 @@ private:
     RunState& run_;
     Evaluator evaluator_;
     Contenders contenders_;
+    bool by_model_ = false;
     std::uint64_t next_round_ = 0;
     Tally answer_tally_;
     std::vector<std::size_t> chosen_;

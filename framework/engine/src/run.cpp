@@ -40,10 +40,9 @@ std::vector<Record> news_for(const JournalContents& journal, const std::vector<R
 
 Result run_pass(problem::Problem& problem, const Settings& settings, Ledger::Clock::time_point started) {
     const JournalContents& earlier = settings.journal->earlier();
-    const std::vector<config::Stop> segments = plan_segments(settings);
-    Pass pass(problem, settings, segments.front().evaluations, earlier.pass.first_entry, started);
+    Pass pass(problem, settings, plan_segments(settings), earlier.pass.first_entry, started);
     for (std::size_t i = 0; i < earlier.pass.first_entry; ++i) pass.admit(earlier[i]);
-    return pass.run(segments);
+    return pass.run();
 }
 
 Result run_journalled(problem::Problem& problem, const Settings& settings, Ledger::Clock::time_point started) {
@@ -82,15 +81,15 @@ std::string build_identity() {
 }
 
 void check(const problem::Description& problem, const Settings& settings) {
-    const Preparation preparation(problem, settings, settings.stop.evaluations, !settings.reused.empty());
+    const Preparation preparation(problem, settings, {settings.stop}, !settings.reused.empty());
 }
 
 Result run(problem::Problem& problem, const Settings& settings) {
     const auto started = Ledger::Clock::now();
     if (settings.journal != nullptr) return run_journalled(problem, settings, started);
-    Pass pass(problem, settings, settings.stop.evaluations, settings.reused.size(), started);
+    Pass pass(problem, settings, {lasting_part(settings.stop)}, settings.reused.size(), started);
     for (const Record& record : settings.reused) pass.admit(record);
-    return pass.run({lasting_part(settings.stop)});
+    return pass.run();
 }
 
 } // namespace eagleopt::engine

@@ -1,6 +1,7 @@
 // What all the searches of a run share.
 #pragma once
 
+#include "blackboard.hpp"
 #include "gate.hpp"
 
 namespace eagleopt::engine {
@@ -29,6 +30,7 @@ struct RunState {
 
     std::map<const config::SearchSpec*, std::uint64_t> copies; // that are going, of stages that limit them
     eo_archive archive_view{};
+    Blackboard blackboard;
 };
 
 } // namespace eagleopt::engine

@@ -50,6 +50,7 @@ public:
     }
     // Ids rise, so a point with a greater one than this has been seen since.
     std::uint64_t last_id() const { return last_id_; }
+    std::uint64_t new_id() { return ++last_id_; }
     // After a batch, or a round of results. `elapsed` is the share of the budget spent.
     void conclude(double elapsed) {
         ranking_.advance(elapsed);

@@ -71,6 +71,7 @@ eo_search Search::make_view(const Launch& launch) {
             return owner(self).copy_incumbent(point, *score) ? 1 : 0;
         },
         .extension = [](const eo_search* self, const char* name) -> const void* {
+            if (std::string_view(name) == EO_BLACKBOARD) return owner(self).evaluator_.run().blackboard.view();
             return std::string_view(name) == EO_ARCHIVE ? open_archive(owner(self).evaluator_.run()) : nullptr;
         },
         .resolution = [](const eo_search* self, std::size_t axis,

@@ -35,7 +35,7 @@ using Algorithms = std::map<const config::SearchSpec*, std::shared_ptr<const eo_
 
 // What `when` can ask about a problem and its run.
 struct Traits {
-    // `budget` is the first that the run was given.
+    // `budget` is the run's whole budget, as of one segment.
     Traits(const problem::Description& problem, std::uint64_t budget, const config::Parallel& parallel, bool informed);
     bool suit(const config::StageSpec& stage) const;
 
