@@ -9,7 +9,7 @@ tools=$build/venv
 python=$("${PYTHON:-python3}" -c 'import sys; print(sys.executable)')
 export PATH=$tools/bin:$PATH
 # The Debian packages, beside Boost, whose code ends up in the wheel.
-included=(libcli11-dev libfmt-dev libgomp1 libmuparser-dev libnlopt-dev libre2-dev libsqlite3-dev libyaml-cpp-dev nlohmann-json3-dev)
+included=(libcli11-dev libeigen3-dev libfmt-dev libgomp1 libmuparser-dev libnlopt-dev libre2-dev libsqlite3-dev libyaml-cpp-dev nlohmann-json3-dev)
 
 install_tools() {
     local wanted
