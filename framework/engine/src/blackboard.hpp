@@ -4,6 +4,7 @@
 #include <eagleopt/blackboard.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <span>
 #include <string>
