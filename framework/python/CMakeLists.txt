@@ -33,7 +33,7 @@ target_compile_definitions(python-module PRIVATE EAGLEOPT_VERSION="${PROJECT_VER
 target_link_libraries(python-module PRIVATE eagleopt::embed eagleopt::registry eagleopt::study Threads::Threads
     ${CMAKE_DL_LIBS})
 # See src/interpreter_exit.cpp.
-foreach(function PyObject_Vectorcall PyObject_VectorcallMethod PyObject_GetAttr PyObject_Str PyOS_FSPath
+foreach(function PyObject_Vectorcall PyObject_VectorcallMethod PyObject_GetAttr PyObject_Str PyOS_FSPath PyIter_Next
         PyImport_ImportModule _Py_Dealloc PyEval_RestoreThread PyGILState_Release PyGILState_Ensure)
     target_link_options(python-module PRIVATE "LINKER:--wrap=${function}")
 endforeach()

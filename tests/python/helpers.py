@@ -41,7 +41,7 @@ class Walk:
 
 
 def assert_same_result(a, b):
-    for key in a.keys() - {"seconds", "replayed"}:
+    for key in a.keys() - {"seconds", "replayed", "busy"}:
         np.testing.assert_equal(a[key], b[key], err_msg=key)
 
 

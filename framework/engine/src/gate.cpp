@@ -163,7 +163,7 @@ void Gate::collect() {
         workers_.submit({ticket->record.number, seed_of(ticket->record.number), ticket->record.x});
     }
     unsent_.clear();
-    if (description_.costly && !batches_) hooks_.progressed();
+    if (!batches_) hooks_.progressed();
     workers_.collect(*this);
     parts_.ledger.flush();
     for (const std::string& message : parts_.ledger.take_notes()) note(message);

@@ -28,7 +28,7 @@ public:
 
     struct Hooks {
         std::function<bool()> cancelled;  // once true, it stays so
-        std::function<void()> progressed; // before each wait for a costly problem's workers
+        std::function<void()> progressed; // before each wait for a problem's own workers
         std::function<void(const std::string&)> note;
     };
 

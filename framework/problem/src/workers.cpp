@@ -48,6 +48,7 @@ public:
         points_.clear();
         numbers_.clear();
         seeds_.clear();
+        outputs_.clear();
     }
 
 private:
@@ -56,6 +57,10 @@ private:
         receiver_->secure();
     }
     void failed(std::size_t row, const Failure& failure) override { report(row, lap(), &failure); }
+    void gave(std::size_t row, const std::vector<Output>& outputs) override {
+        outputs_.resize(numbers_.size());
+        outputs_[row] = outputs;
+    }
     bool cancelled() override { return receiver_->cancelled(); }
 
     double lap() {
@@ -73,6 +78,7 @@ private:
             record_.failure = *failure;
         } else {
             record_.failure.cause.clear();
+            if (!outputs_.empty()) record_.outputs = std::move(outputs_[row]);
             record_.objectives[0] = objectives_[row];
             std::copy_n(constraints_.data() + row * width, width, record_.constraints.begin());
         }
@@ -86,6 +92,7 @@ private:
     std::vector<std::uint64_t> seeds_;
     std::vector<double> objectives_;
     std::vector<double> constraints_;
+    std::vector<std::vector<Output>> outputs_; // empty unless the problem gives some
     std::vector<bool> reported_;
     Record record_;
     Receiver* receiver_ = nullptr;

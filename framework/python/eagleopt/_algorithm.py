@@ -29,6 +29,7 @@ class Search:
         budget: The evaluations that the host expects to grant. It may grant more or fewer.
         spent: The evaluations that this search has made.
         restarts: How many searches this stage has begun before this one.
+        parallel: How many evaluations the run keeps under way. A batch up to that size takes no longer than one point.
     """
 
     def __init__(self, host: Host) -> None:
@@ -45,6 +46,7 @@ class Search:
         self.budget: int = facts["budget"]
         self.spent: int = 0
         self.restarts: int = facts["restarts"]
+        self.parallel: int = facts["parallel"]
 
     def evaluate(self, x: ArrayLike) -> Candidate:
         """Clips and scores one point. Raises Stopped when the host ends the search."""
@@ -68,6 +70,18 @@ class Search:
     def incumbent(self) -> Candidate | None:
         """The best point that any stage has found."""
         return self._host.incumbent()
+
+    def archive(self, first: int = 0) -> list[Candidate]:
+        """Every point that the run knows, from number `first` on, in the order in which their values came.
+
+        Failed ones are among them, and a reused one may lie outside the cube. For a problem that is not costly, it is
+        whole only if the algorithm's class has `reads_archive = True`.
+        """
+        return self._host.archived(first)
+
+    def pending(self) -> Array:
+        """The points that other searches have under way, one to a row."""
+        return self._host.pending()
 
 
 class Algorithm(Protocol):
@@ -107,5 +121,6 @@ def manifest_of(algorithm: AlgorithmClass) -> dict[str, Document]:
     return {
         "name": str(vars(algorithm).get("name", owner.__name__)),
         "kind": "algorithm",
+        **({"abilities": ["archive"]} if getattr(owner, "reads_archive", False) else {}),
         "parameters": {name: declaration for name, declaration in declarations.items() if declaration is not None},
     }

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,15 @@ class Constraint:
     ub: Any
     size: int | None = None
     args: tuple[Any, ...] = ()
+
+
+class Part(NamedTuple):
+    """A constraint, and where its own values stand among those of all."""
+
+    constraint: Constraint
+    size: int
+    place: str
+    columns: slice
 
 
 def as_list(constraints: Any) -> list[Any]:
@@ -56,10 +65,14 @@ def read_constraint(given: Any, place: str, dimension: int) -> Constraint:
 
 
 class Constraints:
-    """All of a problem's constraints. Where only a call can tell how many values one has, it is called at `sample`."""
+    """All of a problem's constraints. Where only a call can tell how many values one has, it is called at `sample`.
 
-    def __init__(self, given: Any, sample: Array, vectorized: bool) -> None:
-        self.parts: list[tuple[Constraint, int, str]] = []
+    After the functions' own values come the `told` equalities and inequalities, which an Optimizer's caller computes.
+    """
+
+    def __init__(self, given: Any, sample: Array, vectorized: bool, told: tuple[int, int] = (0, 0)) -> None:
+        self.parts: list[Part] = []
+        self.names: list[str] = []
         limits: list[tuple[float, float]] = []
         for k, item in enumerate(as_list(given)):
             place = f"constraints[{k}]"
@@ -71,8 +84,14 @@ class Constraints:
             lb, ub = (np.broadcast_to(np.ravel(end).astype(float), size) for end in (constraint.lb, constraint.ub))
             if not np.all((lb <= ub) & (lb < np.inf) & (ub > -np.inf)):
                 raise ValueError(f"{place} has lb={constraint.lb!r} and ub={constraint.ub!r}, which nothing can meet")
-            self.parts.append((constraint, size, place))
+            self.parts.append(Part(constraint, size, place, slice(len(limits), len(limits) + size)))
+            self.names += [place] if size == 1 else [f"{place}[{i}]" for i in range(size)]
             limits += zip(lb, ub, strict=True)
+        self.called = len(limits)
+        for name, count, lower in zip(("equalities", "inequalities"), told, (0, -np.inf), strict=True):
+            self.names += [f"{name}[{i}]" for i in range(count)]
+            limits += [(lower, 0)] * count
+        self.limits = limits
 
         # Each row is a value's index, a sign and a limit.
         rows = [(k, 1, low) for k, (low, high) in enumerate(limits) if low == high]
@@ -83,10 +102,10 @@ class Constraints:
         sources, self._signs, self._limits = np.array(rows, dtype=float).reshape(-1, 3).T
         self._sources = sources.astype(int)
 
-    def call_at(self, x: Array) -> list[float]:
+    def call_at(self, x: Array, parts: list[Part]) -> list[float]:
         """The functions' own values at one point."""
         values: list[float] = []
-        for constraint, size, place in self.parts:
+        for constraint, size, place, _ in parts:
             returned = constraint.fun(x.copy(), *constraint.args)
             part = [returned] if isinstance(returned, float) else as_numbers(returned, place).ravel().tolist()
             if len(part) != size:
@@ -94,10 +113,10 @@ class Constraints:
             values += part
         return values
 
-    def call_vectorized(self, points: Array) -> Array:
+    def call_vectorized(self, points: Array, parts: list[Part]) -> Array:
         """The functions' own values, a row for each point."""
         blocks = [np.empty((0, len(points)))]
-        for constraint, size, place in self.parts:
+        for constraint, size, place, _ in parts:
             block = as_numbers(constraint.fun(points.T.copy(), *constraint.args), place)
             if np.atleast_2d(block).shape != (size, len(points)):
                 raise ValueError(
@@ -110,3 +129,9 @@ class Constraints:
         """From rows of the functions' own values to rows of h and then g."""
         standard: Array = self._signs * (values[:, self._sources] - self._limits)
         return standard
+
+    def recover(self, standard: Array) -> Array:
+        """The way back. A value that has no limit is NaN."""
+        values = np.full((len(standard), len(self.names)), np.nan)
+        values[:, self._sources] = self._signs * standard + self._limits
+        return values

@@ -2,12 +2,23 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, final
 
-from ._types import Array, Document, Evaluate
+from ._types import Array, Document, Evaluate, Pool
 
 version: str
 
 def sample_point(problem: Document) -> Array:
     """The problem's start, or else a point in the middle of its bounds."""
+
+def extents(problem: Document) -> Array:
+    """A row for each variable: its bounds, its number of levels or 0, and 1 if its scale is logarithmic."""
+
+def journal_identity(file: Path) -> tuple[str, str, str] | None:
+    """None if it is no journal, or an empty one."""
+
+def read_evaluations(
+    path: Path, problem: Document, identity: tuple[str, str, str], accept_changes: bool
+) -> dict[str, Any]:
+    """The `points` of a journal, a run's folder or a table, its `columns` by name, and `notes` on what is left out."""
 
 def end_openmp_pools() -> bool:
     """Before a fork. False if the child may inherit a pool of threads, and so must call `run_openmp_serially`."""
@@ -33,7 +44,7 @@ class Candidate:
     def failed(self) -> bool: ...
     @property
     def constraints(self) -> Array | None:
-        """None unless the search evaluated this point itself."""
+        """None unless the search evaluated this point itself, or read it from the archive."""
     @property
     def merit(self) -> float:
         """One number that follows the current ranking, for methods that need magnitudes. Lower is better."""
@@ -44,6 +55,8 @@ class Candidate:
 class Host:
     def facts(self) -> dict[str, Any]: ...
     def evaluate(self, points: Array) -> list[Candidate]: ...
+    def archived(self, first: int) -> list[Candidate]: ...
+    def pending(self) -> Array: ...
     def incumbent(self) -> Candidate | None: ...
 
 @final
@@ -55,16 +68,23 @@ class Workspace:
     def run(
         self,
         problem: Document,
-        evaluate: Evaluate | None,
         settings: Document,
-        jobs: int,
-        journal: Path | None,
-        identity: str,
-        progressed: Callable[[Array, float, float, int, int], bool] | None,
+        journal: Path | None = None,
+        accept_changes: bool = False,
+        progressed: Callable[[Array, float, float, int, int], bool] | None = None,
+        jobs: int = 1,
+        reuse: Sequence[Path] = (),
+        evaluate: Evaluate | Pool | None = None,
+        identity: tuple[str, str, str] | None = None,
+        outputs: Sequence[str] = (),
+        known: Array | None = None,
+        standing: Callable[[Array, float, float, int, int], object] | None = None,
     ) -> dict[str, Any]:
         """Runs a named problem on `jobs` threads, or with `evaluate`, a function that the journal knows by `identity`.
 
-        `progressed(x, objective, violation, evaluations, budget)` follows each batch, and ends the run with True.
+        A named problem reuses the files in `reuse`, and a function the `known` rows of a point and its values.
+        `progressed(x, objective, violation, evaluations, budget)` follows each iteration, and ends the run with True.
+        `standing(x, objective, violation, evaluations, iterations)` comes before each time that a pool collects.
         """
     def compare(
         self,

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import _engine
-from ._constraints import Constraints
+from ._constraints import Constraints, Part
 from ._documents import to_document
 from ._numbers import as_numbers
 from ._problem import Problem, describe
@@ -25,39 +25,46 @@ def as_number(returned: Any) -> float:
 
 
 class Functions:
-    """A checked problem. A row of its values is the objective, the equalities, and then the inequalities.
+    """A checked problem. A row of its values is the objective, the equalities, the inequalities, and then the
+    outputs, which are the constraint functions' own values.
 
     No array that a function gets is ever written to again, or given to another.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, told: tuple[int, int] = (0, 0)) -> None:
         benchmark = is_ioh(problem.fun) or is_coco(problem.fun)
         self.problem = problem = complete(problem)
         if not callable(problem.fun):
             raise TypeError(f"the objective is {problem.fun!r:.200}, but must be a function")
         self.args = problem.args if isinstance(problem.args, tuple) else (problem.args,)
         self.description = to_document(describe(problem))
-        self.constraints = Constraints(problem.constraints, _engine.sample_point(self.description), problem.vectorized)
+        sample = _engine.sample_point(self.description)
+        self.constraints = Constraints(problem.constraints, sample, problem.vectorized, told)
         self.description.update(equalities=self.constraints.equalities, inequalities=self.constraints.inequalities)
         if benchmark and self.constraints.equalities:
             self.description.setdefault("equality_tolerance", BENCHMARK_EQUALITY_TOLERANCE)
 
     def values_of(self, points: Array) -> Array:
-        fun, args, constraints = self.problem.fun, self.args, self.constraints
+        fun, args, parts = self.problem.fun, self.args, self.constraints.parts
         if self.problem.vectorized:
             objectives = self._call_vectorized(points)
-            return np.column_stack([objectives, self.constraints_of(points)]) if constraints.parts else objectives
-        if not constraints.parts:
+            return self.rows_of(objectives, self.outputs_of(points, parts)) if parts else objectives
+        if not parts:
             numbers = [value if isinstance(value := fun(x, *args), float) else as_number(value) for x in points]
             return np.array(numbers)[:, np.newaxis]
         # Point by point, so that the functions can share the work of one simulation.
-        rows = np.array([[as_number(fun(x.copy(), *args)), *constraints.call_at(x)] for x in points])
-        return np.column_stack([rows[:, 0], constraints.standardize(rows[:, 1:])])
+        rows = np.array([[as_number(fun(x.copy(), *args)), *self.constraints.call_at(x, parts)] for x in points])
+        return self.rows_of(rows[:, :1], rows[:, 1:])
 
-    def constraints_of(self, points: Array) -> Array:
+    def rows_of(self, objectives: Array, outputs: Array) -> Array:
+        if not self.constraints.names:
+            return objectives
+        return np.ascontiguousarray(np.concatenate([objectives, self.constraints.standardize(outputs), outputs], 1))
+
+    def outputs_of(self, points: Array, parts: list[Part]) -> Array:
         if self.problem.vectorized:
-            return self.constraints.standardize(self.constraints.call_vectorized(points))
-        return self.constraints.standardize(np.array([self.constraints.call_at(x) for x in points]))
+            return self.constraints.call_vectorized(points, parts)
+        return np.array([self.constraints.call_at(x, parts) for x in points])
 
     def _call_vectorized(self, points: Array) -> Array:
         values = as_numbers(self.problem.fun(points.T.copy(), *self.args), "the objective")

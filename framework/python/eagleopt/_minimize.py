@@ -5,54 +5,62 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ._constraints import as_list
 from ._documents import to_document
-from ._fingerprint import fingerprint
+from ._earlier_runs import past_of, paths_of
 from ._functions import Functions
+from ._pools import ExecutorPool
 from ._problem import Problem
 from ._progress import Progress
 from ._result import Result, final_result
 from ._scipy_keywords import SCIPY_KEYWORDS, Keywords, limit_generations, warn_of_unused
 from ._scipy_method import also_called_as_in_scipy
-from ._types import AlgorithmClass, Evaluate, NamedProblem, PathLike, Pipeline, Seed, Start, Workers
+from ._types import (
+    AlgorithmClass,
+    Evaluate,
+    NamedProblem,
+    Parallel,
+    PathLike,
+    Pipeline,
+    Pool,
+    Reuse,
+    Seed,
+    Start,
+    Workers,
+)
 from ._workers import WorkerPool, count_workers
-from ._workspace import Workspace, seed_of, stop_of
+from ._workspace import Workspace, seed_of, stop_of, width_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
 @contextmanager
-def evaluation(functions: Functions, workers: Workers, journalled: bool) -> Iterator[Evaluate]:
-    pointwise = journalled or functions.problem.costly
-    if callable(workers):
+def evaluation(functions: Functions, workers: Workers, parallel: int, journalled: bool) -> Iterator[Evaluate | Pool]:
+    problem = functions.problem
+    pointwise = journalled or problem.costly
+    if hasattr(workers, "submit"):
+        # Dask's client has futures of its own, but lends an executor.
+        executor: Any = getattr(workers, "get_executor", lambda: workers)()
+        with closing(ExecutorPool(executor, functions.values_of, parallel, problem.vectorized)) as borrowed:
+            yield borrowed
+    elif callable(workers):
         yield partial(functions.evaluate_by_map, workers)
     elif (count := count_workers(workers)) == 1:
         yield functions.in_this_process(pointwise)
     else:
-        tasks_each = 1 if functions.problem.vectorized else math.inf if pointwise else 8
-        with closing(WorkerPool(functions.values_of, count, tasks_each, functions.problem.noisy)) as pool:
+        tasks_each = 1 if problem.vectorized else math.inf if pointwise else 8
+        with closing(WorkerPool(functions.values_of, count, tasks_each, problem.noisy)) as pool:
             pool.start()
-            yield pool.evaluate
-
-
-def journal_identity(functions: Functions) -> str:
-    """It leaves the code out, so that a run can go on once a fault in that is mended."""
-    numbers = [value for value in functions.args if isinstance(value, int | float | np.number | np.ndarray)]
-    facts = {**functions.description, "args": fingerprint(numbers), "version": functions.problem.version}
-    if functions.problem.equality_tolerance is None:
-        facts.pop("equality_tolerance", None)
-    variables = facts.pop("variables")
-    return "".join(f"{key}: {value!a}\n" for key, value in [*variables.items(), *facts.items()])
+            yield pool
 
 
 @also_called_as_in_scipy
@@ -69,8 +77,11 @@ def minimize(
     rng: Seed | None = None,
     stop: Mapping[str, float] | None = None,
     callback: Callable[..., Any] | None = None,
-    workers: Workers = 1,
+    parallel: Parallel | None = None,
+    workers: Workers | None = None,
     journal: PathLike | None = None,
+    reuse: Reuse | None = None,
+    accept_changes: bool = False,
     algorithms: Iterable[AlgorithmClass] = (),
     plugin_path: PathLike | Iterable[PathLike] = (),
     **keywords: Unpack[Keywords],
@@ -89,8 +100,13 @@ def minimize(
         callback: Called after each iteration as `callback(x)` or `callback(x, convergence)` with the best point, or
             with a Result if its one parameter is named `intermediate_result`. It ends the run by returning True or
             raising StopIteration.
-        workers: The number of processes that share each batch, -1 for every core, or a function like `map`.
+        parallel: How many evaluations to keep under way, from several searches at once. A costly problem's results are
+            taken as they finish, unless it is `{"points": N, "ordered": True}`.
+        workers: A number of processes, -1 for every core, an executor of `concurrent.futures`, or a function like
+            `map`. By default as many processes as `parallel`, or else this one. By itself it never changes a result.
         journal: A file that keeps every evaluation. The same call again resumes the run, or extends it.
+        reuse: Journals, run folders or CSV files, whose points cost no budget; one, or several.
+        accept_changes: Keep stored values although their source, such as `args` or a simulator's script, has changed.
         algorithms: Classes of Python algorithms that the pipeline names.
         plugin_path: Further folders with plugins and pipelines.
         **keywords: args, vectorized, noisy, costly, maximize, equality_tolerance and best_known; see Problem. Of those
@@ -108,30 +124,33 @@ def minimize(
     warn_of_unused(from_scipy, default_pipeline=pipeline is None)
     workspace = Workspace(algorithms, plugin_path)
     stops = stop_of(evaluations, stop)
-    generation = None
-
     if isinstance(f, str | os.PathLike | Mapping):
         if parts:
             raise TypeError(f"a named problem is complete in itself, so it takes no {min(parts)}")
-        if callable(workers):
+        if callable(workers) or hasattr(workers, "submit"):
             raise TypeError("a named problem runs in the engine, so workers must be a number")
         if from_scipy.get("maxiter") is not None:
             raise TypeError("a named problem takes evaluations, not maxiter")
-        document, jobs, identity = to_document(f), count_workers(workers), ""
-        evaluating: AbstractContextManager[Evaluate | None] = nullcontext()
+        functions, document, generation = None, to_document(f), None
     else:
         functions = Functions(replace(f, **parts) if isinstance(f, Problem) else Problem(f, **parts))
-        document, jobs, identity = functions.description, 1, "" if journal is None else journal_identity(functions)
-        evaluating = evaluation(functions, workers, journal is not None)
+        document = functions.description
         generation = limit_generations(stops, from_scipy, len(document["variables"]))
 
-    settings = workspace.run_settings(pipeline, None, stops, seed_of(seed, rng))
+    settings = workspace.run_settings(pipeline, stops, seed_of(seed, rng), parallel)
+    workers = width_of(settings) if workers is None else workers
     progress = Progress(callback, generation)
-    file = None if journal is None else Path(journal)
-    with evaluating as evaluate:
-        answer = workspace.engine.run(
-            document, evaluate, settings, jobs, file, identity, progress if progress.wanted else None
-        )
+    run = partial(workspace.engine.run, document, settings, progressed=progress if progress.wanted else None)
+    if functions is None:
+        file = None if journal is None else Path(journal)
+        answer = run(file, bool(accept_changes), jobs=count_workers(workers), reuse=paths_of(reuse))
+    else:
+        past = past_of(functions, journal, reuse, bool(accept_changes))
+        with evaluation(functions, workers, width_of(settings), journal is not None) as evaluate:
+            answer = run(evaluate=evaluate, **past)
+        if callable(workers):
+            # Nothing tells how many workers a map has.
+            answer["busy"] = None
     result = final_result(answer | {"nit": progress.iterations} if progress.wanted else answer)
     if from_scipy.get("disp"):
         print(result)

@@ -23,7 +23,7 @@ class Problem:
             as a YAML file has it, such as `{"range": [1e-6, 1], "scale": "log"}`. A dict names the variables.
         constraints: SciPy's `NonlinearConstraint`, `LinearConstraint`, `Bounds` or dicts; one, or several.
         integrality: For each variable, or for all, whether it takes whole numbers only.
-        x0: A point to evaluate first, as a list or by name. A label is given by its text or its index.
+        x0: A point to evaluate first, as a list or by name, or several. A label is given by its text, else its index.
         args: Further arguments of `fun`.
         vectorized: As in SciPy, each function gets an array of shape (variables, points).
         noisy: One point can give different values, so the answer is the point with the best mean.
@@ -98,26 +98,40 @@ def variable_of(name: str, entry: Any, whole: bool) -> Document:
     return {"integer": [math.ceil(lower), math.floor(upper)]}
 
 
-def listed_start(x0: ArrayLike) -> list[Any]:
+def listed_starts(x0: Start | None) -> list[Any]:
+    """Each start, as a list or by name."""
+    if x0 is None or isinstance(x0, Mapping):
+        return [] if x0 is None else [x0]
+    if isinstance(x0, list | tuple) and any(isinstance(item, Mapping) for item in x0):
+        return [start for item in x0 for start in listed_starts(item)]
     # As objects, so that one label does not turn the numbers into text.
     values = np.array(as_numbers(x0, "x0") if np.ma.isMaskedArray(x0) else x0, dtype=object, ndmin=1)
-    if values.ndim != 1:
-        raise ValueError(f"x0 has the shape {values.shape}, but must have one value for each variable")
-    return list(values)
+    if values.ndim > 2 or len(values) == 0:
+        raise ValueError(f"x0 has the shape {values.shape}, but must be a point, or have a point in each row")
+    if values.ndim == 1 and all(np.size(item) > 1 for item in values):
+        return [list(item) for item in values]
+    return [list(row) for row in np.atleast_2d(values)]
+
+
+def spelling(value: Any) -> str:
+    """As the engine writes a number."""
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 def start_value(given: Any, variable: Document, whole: bool) -> Document:
-    """As YAML has it, where a label is known by its text alone."""
+    """As YAML has it, where a label is known by its text alone. A number that spells no label is a label's index."""
     choices = to_document(variable.get("values")) if isinstance(variable, Mapping) else None
-    labelled = isinstance(choices, list) and any(isinstance(choice, str | bool) for choice in choices)
-    if isinstance(given, str | bool) and labelled:
-        return given
+    labels = choices if isinstance(choices, list) and any(isinstance(item, str | bool) for item in choices) else []
     try:
-        number = float(given) if isinstance(given, str) else as_numbers(given, "x0").item()
+        number = float(given) if isinstance(given, str | bytes) else as_numbers(given, "x0").item()
     except (TypeError, ValueError):
+        if isinstance(given, str) and labels:
+            return given
         raise ValueError(f"x0 holds {given!r:.200}, where a real number is needed") from None
-    if labelled and isinstance(choices, list) and number in range(len(choices)):
-        return choices[int(number)]
+    if labels and spelling(number) not in map(spelling, labels):
+        if isinstance(given, str | bool):
+            return given
+        return labels[int(number)] if number in range(len(labels)) else number
     if not whole:
         return number
     # Bounds that are no whole numbers hold starts that would round to outside them.
@@ -126,14 +140,23 @@ def start_value(given: Any, variable: Document, whole: bool) -> Document:
     return float(min(max(nearest, lower), upper)) if lower - 1 < number < upper + 1 else nearest
 
 
+def start_point(start: Any, variables: dict[str, Document], whole: Iterable[bool]) -> list[Document]:
+    if isinstance(start, Mapping):
+        if start.keys() != variables.keys():
+            raise ValueError(f"x0 names {list(start)!r:.200}, but the variables are {list(variables)!r:.200}")
+        start = [start[name] for name in variables]
+    if len(start) != len(variables):
+        raise ValueError(f"x0 has {len(start)} values, but there are {len(variables)} variables")
+    return list(map(start_value, start, variables.values(), whole))
+
+
 def describe(problem: Problem) -> dict[str, Document]:
     """The problem as the engine reads it, but for its constraints."""
-    x0 = problem.x0
-    start = None if x0 is None or isinstance(x0, Mapping) else listed_start(x0)
+    starts = listed_starts(problem.x0)
     if isinstance(problem.bounds, Mapping):
         entries = {str(name): entry for name, entry in problem.bounds.items()}
     else:
-        pairs = pairs_of(problem.bounds, None if start is None else len(start))
+        pairs = pairs_of(problem.bounds, len(starts[0]) if starts and isinstance(starts[0], list) else None)
         entries = {f"x[{j}]": pair for j, pair in enumerate(pairs)}
 
     whole = np.array(False if problem.integrality is None else problem.integrality, dtype=bool, ndmin=1)
@@ -143,14 +166,9 @@ def describe(problem: Problem) -> dict[str, Document]:
     variables = {name: variable_of(name, entry, whole[j]) for j, (name, entry) in enumerate(entries.items())}
     description: dict[str, Document] = {"variables": variables}
 
-    if isinstance(x0, Mapping):
-        if x0.keys() != variables.keys():
-            raise ValueError(f"x0 names {list(x0)!r:.200}, but the variables are {list(variables)!r:.200}")
-        start = [x0[name] for name in variables]
-    if start is not None:
-        if len(start) != len(entries):
-            raise ValueError(f"x0 has {len(start)} values, but there are {len(entries)} variables")
-        description["start"] = list(map(start_value, start, variables.values(), whole))
+    points = [start_point(start, variables, whole) for start in starts]
+    if points:
+        description["start"] = points if len(points) > 1 else points[0]
     for flag in ("noisy", "costly", "maximize"):
         description[flag] = bool(getattr(problem, flag))
     for key in ("equality_tolerance", "best_known", "name"):

@@ -43,6 +43,11 @@ class Result(dict[str, Any]):
         error: How much worse than the best known value a feasible answer is, or None.
         standard_error: That of `fun` on a noisy problem, or None.
         replayed: The evaluations that the journal served.
+        reused: The points from `reuse`, or told without being asked for. They are no part of `nfev`.
+        answer_reused: Whether `x` is one of those.
+        busy: Under `parallel`, the share of the workers' time that went into evaluations; else None.
+        tolerances: By how much each of `constraints` may be missed; 0 for an inequality.
+        warnings: Reasons to doubt the answer.
         seconds: The time that the run took.
         stages: What each stage spent and gained.
         trace: A row of (evaluation, objective, violation) for each new best point, thinned after the first 1,000.
@@ -67,6 +72,11 @@ class Result(dict[str, Any]):
     error: float | None
     standard_error: float | None
     replayed: int
+    reused: int
+    answer_reused: bool
+    busy: float | None
+    tolerances: Array
+    warnings: list[str]
     seconds: float
     stages: list[dict[str, Any]]
     trace: Array
@@ -80,7 +90,8 @@ class Result(dict[str, Any]):
 
     def __repr__(self) -> str:
         shown = ("message", "success", "fun", "x", "violation", "nfev")
-        return "\n".join(f"{key:>9}: {self[key]}" for key in shown if key in self)
+        lines = [f"{key:>9}: {self[key]}" for key in shown if key in self]
+        return "\n".join(lines + [f"  warning: {warning}" for warning in self.get("warnings", ())])
 
 
 def interim_result(x: Array, objective: float, violation: float, evaluations: int, iterations: int) -> Result:
@@ -103,5 +114,8 @@ def final_result(answer: dict[str, Any]) -> Result:
     status = {"interrupted": 3, "error": 4}.get(answer["stopped"], found)
     outcome = ("Found a feasible point", "Found no feasible point", "Found no value")[found]
     reason = answer["message"] or REASONS.get(answer["stopped"], answer["stopped"])
+    unspent = answer.pop("budget") - answer["nfev"]
+    if answer["stopped"] == "cycles" and unspent > 0:
+        reason += f" and left {unspent:,} evaluations unspent; without 'cycles' it goes on to the end"
     as_in_scipy = {"constr_violation": answer["maxcv"], "njev": 0, "nhev": 0}
     return Result(answer, success=status == 0, status=status, message=f"{outcome}; {reason}.", **as_in_scipy)

@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, TypeAlias
+from concurrent.futures import Executor
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,13 +18,28 @@ Document: TypeAlias = Any
 AlgorithmClass: TypeAlias = Callable[..., Any]
 Pipeline: TypeAlias = PathLike | Mapping[str, Any] | AlgorithmClass
 NamedProblem: TypeAlias = PathLike | Mapping[str, Any]
-Start: TypeAlias = ArrayLike | Mapping[str, Any]
+Start: TypeAlias = ArrayLike | Mapping[str, Any] | Sequence[Mapping[str, Any]]
 RandomSource: TypeAlias = np.random.Generator | np.random.BitGenerator | np.random.SeedSequence
 Seed: TypeAlias = int | np.integer[Any] | Sequence[int] | RandomSource | np.random.RandomState
-# A number of processes, or a function like `map`.
-Workers: TypeAlias = int | Callable[..., Iterable[Any]]
+# A number of processes, an executor, or a function like `map`.
+Workers: TypeAlias = int | Executor | Callable[..., Iterable[Any]]
+# How many evaluations are under way, or {"points": that, "ordered": whether results are taken in the order proposed}.
+Parallel: TypeAlias = int | Mapping[str, int | bool]
+Reuse: TypeAlias = PathLike | Iterable[PathLike]
 
 # Hands the engine the values of some rows of a batch, from the given one on. False means that it wants no more.
 Deliver: TypeAlias = Callable[[int, Array], bool]
 # Gets a batch, one point to a row, and delivers the values of every row.
 Evaluate: TypeAlias = Callable[[Array, Deliver], object]
+# Some tickets, a row of values for each, and the seconds that they took in all. With None for the tickets, nobody asked
+# for the rows, and each begins with its point.
+Harvest: TypeAlias = tuple[Sequence[int] | None, Array, float]
+
+
+class Pool(Protocol):
+    """Evaluates points that may finish in any order."""
+
+    headcount: int
+
+    def collect(self, first: int, points: Array, /) -> Iterable[Harvest]:
+        """Takes further points, whose tickets count up from `first`, waits a while, and gives what has finished."""

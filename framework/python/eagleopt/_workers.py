@@ -2,7 +2,6 @@
 
 import io
 import itertools
-import math
 import multiprocessing
 import operator
 import os
@@ -11,18 +10,18 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
-import numpy as np
-
 from . import _engine
 from ._exiting import program_exit
 from ._generators import Generators, family_of
-from ._types import Array, Deliver
+from ._pools import LONGEST_WAIT, tasks_of, timed
+from ._types import Array, Harvest
 from ._warnings import warn
 
 MAX_WORKERS = 1024
@@ -112,36 +111,39 @@ class WorkerPool:
 
     def __init__(self, values_of: Callable[[Array], Array], count: int, tasks_each: float, noisy: bool) -> None:
         self._values_of = values_of
-        self._count = count
+        self.headcount = count
         self._tasks_each = tasks_each
         self._noisy = noisy
         self._warned = False
         self._carrier = ExceptionCarrier()
         self._processes: dict[Connection, BaseProcess] = {}
-        self._busy: dict[Connection, int] = {}
+        self._busy: dict[Connection, range] = {}
+        self._waiting: deque[tuple[range, Array]] = deque()
 
     def start(self) -> None:
         """Before the run, so that no worker inherits its threads or its journal's lock."""
         inheritance = Inheritance(self._noisy)
-        for _ in range(self._count):
+        for _ in range(self.headcount):
             self._spawn(inheritance)
 
-    def evaluate(self, points: Array, deliver: Deliver) -> None:
-        size = max(1, math.ceil(len(points) / (self._count * self._tasks_each)))
-        waiting = list(range(0, len(points), size))[::-1]
-        while waiting or self._busy:
-            while waiting and len(self._busy) < self._count:
-                pipe = next(pipe for pipe in self._processes if pipe not in self._busy)
-                self._busy[pipe] = first = waiting.pop()
-                # If it has died, receiving says how.
-                with suppress(ConnectionError):
-                    pipe.send(points[first : first + size])
-            ready = wait(self._busy)
-            for pipe in [pipe for pipe in self._busy if pipe in ready]:
-                values = self._receive(pipe)
-                if not deliver(self._busy.pop(pipe), values):
-                    self.close()
-                    return
+    def collect(self, first: int, points: Array) -> Iterator[Harvest]:
+        self._waiting += tasks_of(first, points, self.headcount * self._tasks_each)
+        for pipe in [pipe for pipe in self._processes if pipe not in self._busy][: len(self._waiting)]:
+            self._busy[pipe], part = self._waiting.popleft()
+            # If it has died, receiving says how.
+            with suppress(ConnectionError):
+                pipe.send(part)
+        ready = wait(self._busy, LONGEST_WAIT)
+        errors = []
+        for pipe in [pipe for pipe in self._busy if pipe in ready]:
+            try:
+                values, seconds = self._receive(pipe)
+            except Exception as error:
+                errors.append(error)
+            else:
+                yield self._busy.pop(pipe), values, seconds
+        if errors:
+            raise errors[0]
 
     def close(self) -> None:
         for pipe, process in self._processes.items():
@@ -165,7 +167,7 @@ class WorkerPool:
         theirs.close()
         self._processes[ours] = process
 
-    def _receive(self, pipe: Connection) -> Array:
+    def _receive(self, pipe: Connection) -> tuple[Array, float]:
         try:
             reply, drawn_alike = pipe.recv()
         except (EOFError, ConnectionError):
@@ -179,8 +181,8 @@ class WorkerPool:
                 "each worker draws the same numbers from its copy of a random generator that was made before the run; "
                 "with noisy=True, each copy gets a seed of its own"
             )
-        if isinstance(reply, np.ndarray):
-            return reply
+        if not isinstance(reply[0], bytes):
+            return reply[0], reply[1]
         raise self._carrier.unpack(reply[0]) from WorkerTraceback("\n" + reply[1])
 
     def _serve(self, pipe: Connection, other_end: Connection, inheritance: Inheritance) -> None:
@@ -200,8 +202,8 @@ class WorkerPool:
         except (EOFError, ConnectionError):
             return
 
-    def _attempt(self, points: Array) -> Array | tuple[bytes, str]:
+    def _attempt(self, points: Array) -> tuple[Array, float] | tuple[bytes, str]:
         try:
-            return self._values_of(points)
+            return timed(self._values_of, points)
         except BaseException as error:
             return self._carrier.pack(error), traceback.format_exc()

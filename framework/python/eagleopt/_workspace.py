@@ -12,7 +12,8 @@ import numpy as np
 from . import _engine
 from ._algorithm import begin_search, manifest_of
 from ._documents import to_document
-from ._types import AlgorithmClass, Document, PathLike, Pipeline, RandomSource, Seed
+from ._types import AlgorithmClass, Document, Parallel, PathLike, Pipeline, RandomSource, Seed
+from ._workers import MAX_WORKERS
 
 note = logging.getLogger("eagleopt").warning
 
@@ -24,6 +25,13 @@ def get_prefix() -> Path:
 
 def stop_of(evaluations: float | None, stop: Mapping[str, float] | None) -> dict[str, float]:
     return {**(stop or {}), **({} if evaluations is None else {"evaluations": evaluations})}
+
+
+def width_of(settings: Document) -> int:
+    """How many evaluations a run keeps under way. A bad `parallel` is left for the engine to name."""
+    parallel = settings.get("parallel")
+    points = parallel.get("points") if isinstance(parallel, Mapping) else parallel
+    return int(points) if isinstance(points, int | float) and 1 <= points <= MAX_WORKERS else 1
 
 
 def seed_of(seed: Seed | None, rng: Seed | None) -> Document:
@@ -51,6 +59,7 @@ class Workspace:
             if not folder.is_dir():
                 raise ValueError(f"plugin_path: there is no folder {folder}")
         self.engine = _engine.Workspace(folders, get_prefix() / "lib/eagleopt", note)
+        self._folders = [folder.absolute() for folder in folders]
         self._version_of = version_of
         self._names: dict[AlgorithmClass, str] = {}
         for algorithm in algorithms:
@@ -71,6 +80,9 @@ class Workspace:
         return to_document({key: value for key, value in settings.items() if value is not None}, self._name_of)
 
     def run_settings(
-        self, pipeline: Pipeline | None, evaluations: float | None, stop: Mapping[str, float] | None, seed: Document
+        self, pipeline: Pipeline | None, stop: Mapping[str, float], seed: Document, parallel: Parallel | None
     ) -> Document:
-        return self.document({"pipeline": pipeline, "stop": stop_of(evaluations, stop), "seed": seed})
+        return self.document({"pipeline": pipeline, "stop": stop, "seed": seed, "parallel": parallel})
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Workspace, (list(self._names), self._folders)

@@ -4,8 +4,44 @@
 
 namespace eagleopt::python {
 
-FunctionProblem::FunctionProblem(problem::Description description, nb::handle evaluate)
-    : description_(std::move(description)) {
+RowLayout::RowLayout(const problem::Description& problem, const std::vector<std::string>& outputs) : problem_(problem) {
+    for (const std::string& name : outputs) outputs_.push_back({name});
+}
+
+void RowLayout::check(const Matrix& rows, std::size_t leading) const {
+    if (rows.shape(1) < leading + 1 + problem_.constraints.size() + outputs_.size())
+        throw nb::value_error("these values do not fit the problem");
+}
+
+void RowLayout::read_values(const double* row, problem::Record& record) const {
+    record.clear_values(problem_.constraints.size());
+    record.objectives[0] = row[0];
+    std::copy_n(row + 1, record.constraints.size(), record.constraints.begin());
+    read_outputs(row, record.outputs);
+}
+
+void RowLayout::read_outputs(const double* row, std::vector<problem::Output>& outputs) const {
+    outputs = outputs_;
+    for (std::size_t k = 0; k < outputs.size(); ++k) outputs[k].value = row[1 + problem_.constraints.size() + k];
+}
+
+std::vector<problem::Record> RowLayout::read_records(const Matrix& rows) const {
+    check(rows, problem_.variables.size());
+    std::vector<problem::Record> records(rows.shape(0));
+    for (std::size_t i = 0; i < records.size(); ++i) {
+        const double* cell = rows.data() + i * rows.shape(1);
+        for (const config::Variable& variable : problem_.variables) {
+            records[i].x.push_back(variable.allows(*cell) ? *cell : variable.admit(*cell).value_or(*cell));
+            ++cell;
+        }
+        read_values(cell, records[i]);
+    }
+    return records;
+}
+
+FunctionProblem::FunctionProblem(problem::Description description, nb::handle evaluate,
+                                 const std::vector<std::string>& outputs)
+    : description_(std::move(description)), layout_(description_, outputs), keeps_outputs_(!outputs.empty()) {
     const nb::gil_scoped_acquire gil;
     evaluate_ = nb::borrow(evaluate);
     deliver_ = nb::cpp_function([this](std::size_t first, const Matrix& values) { return deliver(first, values); });
@@ -29,17 +65,73 @@ void FunctionProblem::evaluate(const problem::Batch& batch, problem::Watcher& wa
 bool FunctionProblem::deliver(std::size_t first, const Matrix& values) {
     const std::size_t count = values.shape(0);
     const std::size_t width = description_.constraints.size();
-    if (!evaluating() || first + count > batch_->count || values.shape(1) != 1 + width) {
-        throw nb::value_error("these values do not fit the batch");
-    }
+    if (batch_ == nullptr || first + count > batch_->count) throw nb::value_error("these values do not fit the batch");
+    layout_.check(values);
     for (std::size_t i = 0; i < count; ++i) {
-        const double* row = values.data() + i * (1 + width);
+        const double* row = values.data() + i * values.shape(1);
         batch_->objectives[first + i] = row[0];
         std::copy_n(row + 1, width, batch_->constraints + (first + i) * width);
+        if (keeps_outputs_) {
+            layout_.read_outputs(row, outputs_);
+            watcher_->gave(first + i, outputs_);
+        }
         // A cheap batch that comes whole is journalled with one write, once `evaluate` returns.
         if (description_.costly || count < batch_->count) watcher_->finished(first + i);
     }
     return !description_.costly || !watcher_->cancelled();
+}
+
+PoolProblem::PoolProblem(problem::Description description, nb::handle pool, const std::vector<std::string>& outputs)
+    : description_(std::move(description)), layout_(description_, outputs),
+      headcount_(nb::cast<std::size_t>(pool.attr("headcount"))), collect_(pool.attr("collect")) {}
+
+PoolProblem::~PoolProblem() {
+    const nb::gil_scoped_acquire gil;
+    collect_.reset();
+}
+
+void PoolProblem::submit(const problem::Job& job) {
+    numbers_[tickets_++] = job.number;
+    unsent_.insert(unsent_.end(), job.x.begin(), job.x.end());
+}
+
+void PoolProblem::collect(problem::Receiver& receiver) {
+    const nb::gil_scoped_acquire gil;
+    const std::size_t dimension = description_.variables.size();
+    const std::size_t count = unsent_.size() / dimension;
+    const nb::object points = to_array(unsent_.data(), count, dimension);
+    unsent_.clear();
+    if (before_collecting) before_collecting();
+    // One by one, so that those before an exception are kept.
+    for (const nb::handle harvest : collect_(tickets_ - count, points)) hand_over(harvest, receiver);
+}
+
+void PoolProblem::hand_over(nb::handle harvest, problem::Receiver& receiver) {
+    const auto rows = nb::cast<Matrix>(harvest[1]);
+    const nb::object tickets = harvest[0];
+    if (tickets.is_none()) {
+        for (problem::Record& record : layout_.read_records(rows)) receiver.receive_unasked(record);
+        return;
+    }
+    layout_.check(rows);
+    if (nb::len(tickets) != rows.shape(0)) throw nb::value_error("these values do not fit their points");
+    const double seconds = nb::cast<double>(harvest[2]) / static_cast<double>(rows.shape(0));
+    const double* row = rows.data();
+    for (const nb::handle ticket : tickets) {
+        if (const auto job = numbers_.extract(nb::cast<std::uint64_t>(ticket))) {
+            record_.number = job.mapped();
+            record_.seconds = seconds;
+            record_.failure = {};
+            layout_.read_values(row, record_);
+            receiver.receive(record_);
+        }
+        row += rows.shape(1);
+    }
+}
+
+void PoolProblem::abandon() {
+    numbers_.clear();
+    unsent_.clear();
 }
 
 } // namespace eagleopt::python

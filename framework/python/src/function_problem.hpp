@@ -3,30 +3,83 @@
 
 #include "values.hpp"
 
-#include <eagleopt/problem/problem.hpp>
+#include <eagleopt/problem/workers.hpp>
+
+#include <functional>
+#include <unordered_map>
 
 namespace eagleopt::python {
 
+// How the rows of values that Python hands over are laid out: the objective, the constraints, and the raw outputs.
+class RowLayout {
+public:
+    // Only the outputs that are named are kept.
+    RowLayout(const problem::Description& problem, const std::vector<std::string>& outputs);
+
+    // Throws unless each row has room for `leading` further values at its start.
+    void check(const Matrix& rows, std::size_t leading = 0) const;
+    void read_values(const double* row, problem::Record& record) const;
+    void read_outputs(const double* row, std::vector<problem::Output>& outputs) const;
+    // From rows that begin with their point.
+    std::vector<problem::Record> read_records(const Matrix& rows) const;
+
+private:
+    const problem::Description& problem_;
+    std::vector<problem::Output> outputs_;
+};
+
 // For each batch it calls `evaluate(points, deliver)`, which must call `deliver(first_row, values)` until every row
-// has its values or that returns false. A row of values is the objective and then the constraints.
-// It takes the GIL where it needs it.
+// has its values or that returns false. It takes the GIL where it needs it.
 class FunctionProblem : public problem::Problem {
 public:
-    FunctionProblem(problem::Description description, nb::handle evaluate);
+    FunctionProblem(problem::Description description, nb::handle evaluate,
+                    const std::vector<std::string>& outputs = {});
     ~FunctionProblem() override;
 
     const problem::Description& description() const override { return description_; }
     void evaluate(const problem::Batch& batch, problem::Watcher& watcher) override;
-    bool evaluating() const { return batch_ != nullptr; }
 
 private:
     bool deliver(std::size_t first, const Matrix& values);
 
     problem::Description description_;
+    RowLayout layout_;
+    bool keeps_outputs_;
+    std::vector<problem::Output> outputs_;
     nb::object evaluate_;
     nb::object deliver_;
     const problem::Batch* batch_ = nullptr;
     problem::Watcher* watcher_ = nullptr;
+};
+
+// Its points finish one by one, in the hands of a Pool as _types.py describes it. Python knows each by a ticket, since
+// a job's number may be given out again once it has been abandoned.
+class PoolProblem : public problem::PooledProblem {
+public:
+    PoolProblem(problem::Description description, nb::handle pool, const std::vector<std::string>& outputs);
+    ~PoolProblem() override;
+
+    const problem::Description& description() const override { return description_; }
+    std::size_t capacity() const override { return SIZE_MAX; }
+    std::size_t headcount() const override { return headcount_; }
+    void submit(const problem::Job& job) override;
+    void collect(problem::Receiver& receiver) override;
+    void abandon() override;
+
+    // Called with the GIL.
+    std::function<void()> before_collecting;
+
+private:
+    void hand_over(nb::handle harvest, problem::Receiver& receiver);
+
+    problem::Description description_;
+    RowLayout layout_;
+    std::size_t headcount_;
+    nb::object collect_;
+    std::unordered_map<std::uint64_t, std::uint64_t> numbers_; // by ticket
+    std::uint64_t tickets_ = 0;
+    std::vector<double> unsent_;
+    problem::Record record_;
 };
 
 } // namespace eagleopt::python

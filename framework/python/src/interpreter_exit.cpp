@@ -49,6 +49,7 @@ EAGLEOPT_WRAP(PyObject_VectorcallMethod, (PyObject * name, PyObject* const* args
               (name, args, count, names))
 EAGLEOPT_WRAP(PyObject_GetAttr, (PyObject * object, PyObject* name), (object, name))
 EAGLEOPT_WRAP(PyObject_Str, (PyObject * object), (object))
+EAGLEOPT_WRAP(PyIter_Next, (PyObject * iterator), (iterator))
 EAGLEOPT_WRAP(PyOS_FSPath, (PyObject * path), (path))
 EAGLEOPT_WRAP(PyImport_ImportModule, (const char* name), (name))
 EAGLEOPT_WRAP_VOID(_Py_Dealloc, PyObject*)

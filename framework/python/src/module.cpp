@@ -1,4 +1,5 @@
 // eagleopt._engine, which is private to the package. _engine.pyi describes it.
+#include "earlier_runs.hpp"
 #include "openmp.hpp"
 #include "python_algorithm.hpp"
 #include "workspace.hpp"
@@ -16,7 +17,7 @@ namespace {
 
 nb::object sample_point(nb::handle problem) {
     problem::Description description = embed::read_description(to_node(problem));
-    if (!description.start.empty()) return to_array(description.start);
+    if (!description.start.empty()) return to_array(std::span(description.start).first(description.variables.size()));
     std::vector<double> x;
     for (const config::Variable& variable : description.variables) {
         const std::uint64_t levels = variable.levels();
@@ -25,11 +26,30 @@ nb::object sample_point(nb::handle problem) {
     return to_array(x);
 }
 
+nb::object extents(nb::handle problem) {
+    const problem::Description description = embed::read_description(to_node(problem));
+    std::vector<double> rows;
+    for (const config::Variable& variable : description.variables) {
+        rows.insert(rows.end(), {variable.lower, variable.upper, static_cast<double>(variable.levels()),
+                                 variable.logarithmic ? 1.0 : 0.0});
+    }
+    return to_array(rows.data(), description.variables.size(), 4);
+}
+
+nb::dict run_request(Workspace& workspace, nb::handle problem, nb::handle settings,
+                     std::optional<std::filesystem::path> journal, bool accept_changes, nb::handle progressed,
+                     std::size_t jobs, std::vector<std::filesystem::path> reuse, nb::handle evaluate,
+                     nb::handle identity, std::vector<std::string> outputs, nb::handle known, nb::handle standing) {
+    return run(workspace, problem, settings,
+               {std::move(journal), accept_changes, progressed, jobs, std::move(reuse), evaluate, identity,
+                std::move(outputs), known, standing});
+}
+
 void translate(const std::exception_ptr& exception, void* /*payload*/) {
     try {
         std::rethrow_exception(exception);
     } catch (const config::InputError& error) {
-        PyErr_SetObject(PyExc_ValueError, to_text(error.what()).ptr());
+        PyErr_SetObject(PyExc_ValueError, to_message(error.what()).ptr());
     } catch (const engine::JournalError& error) {
         PyErr_SetObject(PyExc_OSError, to_text(error.what()).ptr());
     }
@@ -44,6 +64,9 @@ NB_MODULE(_engine, module) {
     nb::register_exception_translator(translate);
     module.attr("version") = EAGLEOPT_VERSION;
     module.def("sample_point", sample_point, "problem"_a);
+    module.def("extents", extents, "problem"_a);
+    module.def("journal_identity", journal_identity, "file"_a);
+    module.def("read_evaluations", read_evaluations, "path"_a, "problem"_a, "identity"_a, "accept_changes"_a);
     module.def("end_openmp_pools", end_openmp_pools);
     module.def("run_openmp_serially", run_openmp_serially);
     bind_search(module);
@@ -52,8 +75,9 @@ NB_MODULE(_engine, module) {
         .def(nb::init<const registry::Folders&, const std::filesystem::path&, nb::object>(), "plugin_path"_a,
              "bundle"_a, "note"_a)
         .def("add_algorithm", &Workspace::add_algorithm, "manifest"_a, "begin"_a)
-        .def("run", run, "problem"_a, "evaluate"_a.none(), "settings"_a, "jobs"_a, "journal"_a.none(), "identity"_a,
-             "progressed"_a.none())
+        .def("run", run_request, "problem"_a, "settings"_a, "journal"_a = nb::none(), "accept_changes"_a = false,
+             "progressed"_a = nb::none(), "jobs"_a = 1, "reuse"_a = nb::tuple(), "evaluate"_a = nb::none(),
+             "identity"_a = nb::none(), "outputs"_a = nb::tuple(), "known"_a = nb::none(), "standing"_a = nb::none())
         .def("compare", compare, "study"_a, "functions"_a, "folder"_a, "jobs"_a, "fork"_a, "publish"_a);
 }
 

@@ -58,6 +58,34 @@ std::optional<Candidate> incumbent(const Host& host) {
     return best;
 }
 
+const eo_archive& archive_of(const Host& host) {
+    const eo_search& search = host.thread->search();
+    return *static_cast<const eo_archive*>(search.extension(&search, EO_ARCHIVE));
+}
+
+std::vector<Candidate> archived(const Host& host, std::size_t first) {
+    const eo_archive& archive = archive_of(host);
+    const eo_search& search = host.thread->search();
+    std::vector<Candidate> candidates;
+    for (std::size_t i = first; i < archive.count(&archive); ++i) {
+        std::vector<double> x(search.dimension);
+        std::vector<double> constraints(search.constraint_count);
+        eo_score score{};
+        archive.read(&archive, i, 1, x.data(), &score, constraints.data());
+        candidates.push_back({host, std::move(x), score, std::move(constraints)});
+    }
+    return candidates;
+}
+
+nb::object pending(const Host& host) {
+    const eo_archive& archive = archive_of(host);
+    const std::size_t dimension = host.thread->search().dimension;
+    const std::size_t count = archive.pending(&archive, nullptr, 0);
+    std::vector<double> points(count * dimension);
+    archive.pending(&archive, points.data(), count);
+    return to_array(points.data(), count, dimension);
+}
+
 nb::dict facts_of(const Host& host) {
     const eo_search& search = host.thread->search();
     const std::size_t n = search.dimension;
@@ -74,6 +102,7 @@ nb::dict facts_of(const Host& host) {
     facts["seed"] = search.seed;
     facts["budget"] = search.budget;
     facts["restarts"] = search.restarts;
+    facts["parallel"] = search.parallel;
     return facts;
 }
 
@@ -123,6 +152,8 @@ void bind_search(nb::module_& module) {
     nb::class_<Host>(module, "Host")
         .def("facts", facts_of)
         .def("evaluate", evaluate, "points"_a)
+        .def("archived", archived, "first"_a)
+        .def("pending", pending)
         .def("incumbent", incumbent);
 
     using Self = const Candidate&;

@@ -43,6 +43,15 @@ nb::object to_text(std::string_view text) {
     return nb::bytes(text.data(), text.size()).attr("decode")("utf-8", "replace");
 }
 
+nb::object to_message(std::string_view text) {
+    constexpr std::pair<const char*, const char*> words[] = {{"another folder", "another journal"},
+                                                             {" --accept-changes", " accept_changes=True"},
+                                                             {" --reuse ", " reuse= "}};
+    nb::object message = to_text(text);
+    for (const auto& [flag, argument] : words) message = message.attr("replace")(flag, argument);
+    return message;
+}
+
 std::string summary_of(const nb::python_error& error) {
     const std::string text = error.what();
     const std::size_t type = text.rfind(std::string("\n") + nb::type_name(error.type()).c_str());

@@ -25,6 +25,8 @@ nb::object to_array(const double* values, std::size_t rows, std::size_t columns)
 
 // Messages may quote a file's name, which need not be UTF-8.
 nb::object to_text(std::string_view text);
+// The same, with Python's arguments in place of the command's flags.
+nb::object to_message(std::string_view text);
 
 // Such as "ValueError: no mesh", with no traceback.
 std::string summary_of(const nb::python_error& error);

@@ -20,7 +20,7 @@ void Workspace::add_algorithm(nb::handle manifest, nb::object begin) {
 
 void Workspace::note(const std::string& message) const {
     const nb::gil_scoped_acquire gil;
-    note_(to_text(message));
+    note_(to_message(message));
 }
 
 std::shared_ptr<const eo_algorithm> Workspace::find_algorithm(const config::Manifest& manifest) const {

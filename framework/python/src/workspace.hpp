@@ -32,9 +32,23 @@ private:
     std::vector<std::pair<std::shared_ptr<const config::Manifest>, nb::object>> algorithms_;
 };
 
-// See _engine.pyi.
-nb::dict run(Workspace& workspace, nb::handle problem, nb::handle evaluate, nb::handle settings, std::size_t jobs,
-             const std::optional<std::filesystem::path>& journal, const std::string& identity, nb::handle progressed);
+// See _engine.pyi for these three.
+struct Request {
+    std::optional<std::filesystem::path> journal;
+    bool accept_changes;
+    nb::handle progressed;
+    // For a named problem.
+    std::size_t jobs;
+    std::vector<std::filesystem::path> reuse;
+    // For a function.
+    nb::handle evaluate;
+    nb::handle identity;
+    std::vector<std::string> outputs;
+    nb::handle known;
+    nb::handle standing;
+};
+
+nb::dict run(Workspace& workspace, nb::handle problem, nb::handle settings, const Request& request);
 nb::list compare(Workspace& workspace, nb::handle document, nb::handle functions, const std::filesystem::path& folder,
                  std::size_t jobs, nb::handle fork, bool publish);
 
