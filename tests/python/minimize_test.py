@@ -77,19 +77,33 @@ def test_integer_variables_take_only_the_whole_numbers_within_their_bounds():
     [
         (["steel", "brass"], 1, 1),
         (["steel", "brass"], "brass", 1),
-        (["1", "2", "4"], 1.0, 1),
+        (["1", "2", "4"], 1.0, 0),
+        (["1", "2", "4"], 2, 1),
+        ([0.5, "auto", 1], 1, 2),
         (["1", "2", "4"], "1", 0),
         (["8", "16"], 16, 1),
         ([True, False], False, 1),
         ([5, "auto"], 0, 0),
     ],
 )
-def test_x0_gives_a_label_by_its_index_or_its_text(labels, given, index):
+def test_x0_gives_a_label_by_its_text_or_else_its_index(labels, given, index):
     def start_at(x0):
         return minimize(sum, {"width": (0, 1), "kind": {"values": labels}}, x0=x0, evaluations=1)
 
     result = start_at([0.5, given])
-    assert result.x.tolist() == start_at(result.x).x.tolist() == start_at(result.variables).x.tolist() == [0.5, index]
+    assert result.x.tolist() == start_at(result.variables).x.tolist() == [0.5, index]
+
+
+@pytest.mark.parametrize("x0", [[[1, 2], [3, 4]], np.array([[1, 2], [3, 4]]), [{"b": 2, "a": 1}, [3, 4]]])
+def test_x0_can_be_several_points(x0):
+    f = Recorder(sum)
+    minimize(f, {"a": (0, 5), "b": (0, 5)}, x0=x0, evaluations=5)
+    assert np.array_equal(f.points[:2], [[1, 2], [3, 4]])
+
+
+def test_the_message_tells_of_a_budget_that_cycles_leave_unspent():
+    result = minimize(sphere, BOX, pipeline={"cycles": 1, "stages": [{"local": "bobyqa"}]})
+    assert f"left {10_000 - result.nfev:,} evaluations unspent" in result.message
 
 
 def test_a_start_within_the_bounds_rounds_to_a_whole_number_within_them():
