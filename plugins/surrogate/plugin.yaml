@@ -30,3 +30,14 @@ members:
       beta: {type: real, above: 0, max: 2, default: 1.5, summary: "Lévy index: 1 is Cauchy, 2 is Gaussian"}
       step: {type: real, above: 0, max: 10, default: 0.1, summary: "Scale of a flight, as a share of the region's width"}
       trials: {type: integer, min: 1, max: 10000, default: 200, summary: Flights that the models judge for each evaluation}
+  - name: model-screen
+    summary: A stage's screen, which lets only the most promising points of another search be evaluated
+    description: >
+      Name it as a stage's `screen`. Of each batch it evaluates the points with the greatest expected improvement, and
+      gives the search the models' estimates for the rest. A search that reads the constraints' values is not screened.
+      Run by itself, it screens random points.
+    source: This project's own.
+    abilities: [sampler, archive]
+    limits: {dimension: [1, 200]}
+    parameters:
+      share: {type: real, min: 0.001, max: 1, default: 0.05, summary: The share of the points that is evaluated}

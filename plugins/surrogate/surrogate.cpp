@@ -1,5 +1,6 @@
 // The eagle strategy on models. Both stages ask for one point at a time, and see those that others have asked for.
 #include "knowledge.hpp"
+#include "model_screen.hpp"
 #include "planner.hpp"
 
 #include <eagleopt/algorithm.hpp>
@@ -172,4 +173,5 @@ private:
 } // namespace eagleopt::surrogate
 
 EAGLEOPT_PLUGIN(eagleopt::algorithm<eagleopt::surrogate::TrustRegion>("trust-region"),
-                eagleopt::algorithm<eagleopt::surrogate::ScreenedFlights>("screened-levy"))
+                eagleopt::algorithm<eagleopt::surrogate::ScreenedFlights>("screened-levy"),
+                eagleopt::algorithm<eagleopt::surrogate::ModelScreen>("model-screen"))

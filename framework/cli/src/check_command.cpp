@@ -33,8 +33,7 @@ config::Node check_pipeline(const Workspace& workspace, const std::string& file)
     const auto pipeline = config::read_pipeline({nameable ? &name : &workspace.document(), "the pipeline", diagnostics},
                                                 workspace.context());
     diagnostics.throw_if_any();
-    for (const config::SearchSpec* search : searches_of(pipeline.sequence))
-        registry::load_algorithm(*search->algorithm.manifest);
+    for (const config::PluginSpec* plugin : plugins_of(pipeline.sequence)) registry::load_algorithm(*plugin->manifest);
     return to_node(pipeline);
 }
 

@@ -74,10 +74,21 @@ ConstraintHandling read_handling(const Value& value) {
     return handling;
 }
 
+// A name, or {use: name, with: parameters}.
+PluginSpec read_screen(const Value& value, const Catalog& catalog) {
+    Fields fields(value.is_mapping() ? value : Value(nullptr, "", value.diagnostics()), "a screen");
+    const Value name = value.is_mapping() ? fields.required("use") : value;
+    PluginSpec screen =
+        read_parameters(name ? read_plugin_name(name, PluginKind::algorithm, catalog) : nullptr, fields["with"]);
+    fields.finish();
+    return screen;
+}
+
 SearchSpec read_search(Role role, const Value& name, Fields& fields, const Catalog& catalog) {
     SearchSpec search;
     search.role = role;
     search.algorithm = read_parameters(read_plugin_name(name, PluginKind::algorithm, catalog), fields["with"]);
+    if (const Value screen = fields["screen"]) search.screen = read_screen(screen, catalog);
     const auto usual_from = role == Role::global ? SearchSpec::From::best : SearchSpec::From::promising;
     search.from = fields["from"].choice_of<SearchSpec::From>(from_words).value_or(usual_from);
     search.points = fields["points"].count({1, 1000}).value_or(search.points);

@@ -40,6 +40,11 @@ Node search_node(const SearchSpec& search) {
     Node node = Node::mapping();
     node.set(to_string(search.role), Node::scalar(search.algorithm.manifest->name));
     node.set("with", search.algorithm.parameters_node());
+    if (search.screen) {
+        node.set("screen", Node::mapping()
+                               .set("use", Node::scalar(search.screen->manifest->name))
+                               .set("with", search.screen->parameters_node()));
+    }
     node.set("from", word(from_words, search.from)).set("points", Node::count(search.points));
     node.set("separation", Node::real(search.separation)).set("together", Node::boolean(search.together));
     node.set("radius", Node::real(search.radius)).set("shrink", Node::real(search.shrink));
@@ -119,6 +124,15 @@ Node to_node(const PipelineSpec& pipeline) {
     node.set("name", Node::scalar(pipeline.name))
         .set("constraint-handling", handling_node(pipeline.constraint_handling));
     return with_sequence(std::move(node), pipeline.sequence);
+}
+
+std::vector<const PluginSpec*> plugins_of(const SequenceSpec& sequence) {
+    std::vector<const PluginSpec*> plugins;
+    for (const SearchSpec* search : searches_of(sequence)) {
+        plugins.push_back(&search->algorithm);
+        if (search->screen) plugins.push_back(&*search->screen);
+    }
+    return plugins;
 }
 
 std::vector<const SearchSpec*> searches_of(const SequenceSpec& sequence) {

@@ -29,6 +29,8 @@ struct Preparation {
 private:
     void load(const std::vector<config::StageSpec>& stages, const problem::Description& problem,
               const Settings& settings, Cast& cast);
+    const eo_algorithm& load(const config::PluginSpec& plugin, const config::Location& at,
+                             const problem::Description& problem, const Settings& settings, Cast& cast);
 };
 
 class Pass {

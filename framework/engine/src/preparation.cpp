@@ -1,4 +1,5 @@
 #include "pass.hpp"
+#include "screen.hpp"
 
 #include <eagleopt/registry/plugin.hpp>
 
@@ -18,28 +19,35 @@ Preparation::Preparation(const problem::Description& problem, const Settings& se
     }
 }
 
+const eo_algorithm& Preparation::load(const config::PluginSpec& plugin, const config::Location& at,
+                                      const problem::Description& problem, const Settings& settings, Cast& cast) {
+    const config::Manifest& manifest = *plugin.manifest;
+    const double dimension = cast.traits.dimension;
+    if (dimension > 0 && !manifest.takes_dimension(static_cast<std::size_t>(dimension))) {
+        throw config::InputError(at, fmt::format("{} has {} variables, but for {} their number must be {}",
+                                                 problem.name, dimension, manifest.name, manifest.dimension_rule()));
+    }
+    auto& algorithm = algorithms[&plugin];
+    if (!algorithm && settings.find_algorithm) algorithm = settings.find_algorithm(manifest);
+    if (!algorithm) algorithm = registry::load_algorithm(manifest);
+    cast.recommends |= manifest.can("recommend");
+    reads_archive |= manifest.can("archive");
+    return *algorithm;
+}
+
 void Preparation::load(const std::vector<config::StageSpec>& stages, const problem::Description& problem,
                        const Settings& settings, Cast& cast) {
-    const Traits& traits = cast.traits;
     for (const config::StageSpec& stage : stages) {
-        if (!traits.suit(stage)) continue;
+        if (!cast.traits.suit(stage)) continue;
         if (const auto* inner = stages_within(stage)) {
             load(*inner, problem, settings, cast);
             continue;
         }
         const auto& search = std::get<config::SearchSpec>(stage.work);
-        const config::Manifest& manifest = *search.algorithm.manifest;
-        if (traits.dimension > 0 && !manifest.takes_dimension(static_cast<std::size_t>(traits.dimension))) {
-            throw config::InputError(stage.at, fmt::format("{} has {} variables, but for {} their number must be {}",
-                                                           problem.name, traits.dimension, manifest.name,
-                                                           manifest.dimension_rule()));
-        }
-        auto& algorithm = algorithms[&search];
-        if (!algorithm && settings.find_algorithm) algorithm = settings.find_algorithm(manifest);
-        if (!algorithm) algorithm = registry::load_algorithm(manifest);
+        load(search.algorithm, stage.at, problem, settings, cast);
+        if (search.screen && screen_of(load(*search.screen, stage.at, problem, settings, cast)) == nullptr)
+            throw config::InputError(stage.at, search.screen->manifest->name + " cannot be a screen");
         cast.searches.push_back(&search);
-        cast.recommends |= manifest.can("recommend");
-        reads_archive |= manifest.can("archive");
         if (search.points <= starts) continue;
         starts = search.points;
         separation = search.separation;

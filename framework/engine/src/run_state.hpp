@@ -6,6 +6,9 @@
 
 namespace eagleopt::engine {
 
+// Each algorithm and screen of a pipeline that suits the problem, loaded.
+using Algorithms = std::map<const config::PluginSpec*, std::shared_ptr<const eo_algorithm>>;
+
 struct RunState {
     RunState(problem::Problem& subject, const Settings& settings, std::size_t starts, double separation,
              Ledger::Clock::time_point started, Gate::Hooks hooks)

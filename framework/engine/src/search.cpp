@@ -18,9 +18,12 @@ Search& owner(const eo_search* view) { return *static_cast<Search*>(view->host);
 
 } // namespace
 
-Search::Search(const eo_algorithm& algorithm, const config::PluginSpec& plugin, Evaluator& evaluator, Launch launch)
-    : algorithm_(algorithm), manifest_(*plugin.manifest), evaluator_(evaluator), launch_(std::move(launch)),
-      parameters_(registry::parameters_of(plugin)), view_(make_view(launch_)), fiber_([this] { run_algorithm(); }) {}
+Search::Search(const config::SearchSpec& spec, const Algorithms& algorithms, Evaluator& evaluator, Launch launch)
+    : algorithm_(*algorithms.at(&spec.algorithm)), manifest_(*spec.algorithm.manifest), evaluator_(evaluator),
+      launch_(std::move(launch)), parameters_(registry::parameters_of(spec.algorithm)), view_(make_view(launch_)),
+      fiber_([this] { run_algorithm(); }) {
+    if (spec.screen) screen_.emplace(*algorithms.at(&*spec.screen), *spec.screen);
+}
 
 Search::~Search() {
     stopping_ = true;
@@ -91,7 +94,10 @@ void Search::run_algorithm() noexcept {
     void* instance = nullptr;
     // The ABI forbids exceptions, but one that escapes a plugin should not take the run's answer with it.
     status_ = detail::guard(&error_, [&] {
-        eo_status status = algorithm_.create(manifest_.name.c_str(), &parameters_, &view_, &instance, &error_);
+        eo_status status = screen_ ? screen_->create(view_) : EO_OK;
+        const eo_search& host = screen_ ? screen_->front() : view_;
+        if (status == EO_OK)
+            status = algorithm_.create(manifest_.name.c_str(), &parameters_, &host, &instance, &error_);
         while (status == EO_OK && !stopping_ && ++idle_calls_ <= max_idle_steps) {
             if (steps_left_ == 0) {
                 fiber_.suspend();
@@ -103,6 +109,7 @@ void Search::run_algorithm() noexcept {
         return status;
     });
     if (instance != nullptr) algorithm_.destroy(instance);
+    if (screen_) screen_->destroy();
 }
 
 eo_status Search::ask(const Request& request) {
@@ -124,6 +131,7 @@ Search::State Search::proceed() {
         fiber_.resume();
     }
     if (!fiber_.done()) return request_.count > 0 ? State::asking : State::out_of_steps;
+    if (screen_) screen_->check();
     if (status_ < EO_OK || status_ >= EO_FAILED) throw registry::PluginFailure(manifest_, error_);
     return State::converged;
 }

@@ -4,6 +4,7 @@
 
 #include "evaluator.hpp"
 #include "fiber.hpp"
+#include "screen.hpp"
 
 namespace eagleopt::engine {
 
@@ -22,7 +23,7 @@ class Search {
 public:
     enum class State { asking, out_of_steps, converged };
 
-    Search(const eo_algorithm& algorithm, const config::PluginSpec& plugin, Evaluator& evaluator, Launch launch);
+    Search(const config::SearchSpec& spec, const Algorithms& algorithms, Evaluator& evaluator, Launch launch);
     // Tells the algorithm to stop.
     ~Search();
     Search(const Search&) = delete;
@@ -47,6 +48,7 @@ private:
     std::vector<std::uint8_t> constraint_kinds_;
     eo_parameters parameters_;
     eo_search view_;
+    std::optional<Screen> screen_;
 
     Request request_;
     std::uint64_t steps_left_ = UINT64_MAX;

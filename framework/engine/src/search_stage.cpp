@@ -18,7 +18,7 @@ constexpr std::uint64_t max_repeated_batches = 5;
 class SearchStage : public Stage {
 public:
     SearchStage(const config::SearchSpec& spec, const std::string& name, const StageContext& context)
-        : spec_(spec), evaluator_(context.evaluator), algorithm_(context.algorithms.at(&spec)), seed_(context.seed),
+        : spec_(spec), evaluator_(context.evaluator), algorithms_(context.algorithms), seed_(context.seed),
           index_(evaluator_.scoreboard().standings().stage_of(
               &spec, name.empty() ? spec.algorithm.manifest->name : name, to_string(spec.role))),
           findings_(evaluator_.scoreboard().make_shortlist()) {}
@@ -167,7 +167,7 @@ private:
         draw_region(launch);
 
         if (evaluator_.parallel() > 1 && !turn_.counts_own) launch.budget = own_part(launch);
-        search_ = std::make_unique<Search>(*algorithm_, spec_.algorithm, evaluator_, std::move(launch));
+        search_ = std::make_unique<Search>(spec_, algorithms_, evaluator_, std::move(launch));
         --searches_left_;
         prospects_ = Prospects(evaluator_.space().dimension());
         search_paid_ = fruitless_ = repeated_points_ = repeated_batches_ = 0;
@@ -179,7 +179,7 @@ private:
     // schedules should know. A rehearsal, which evaluates nothing, shows how large its batches are.
     std::uint64_t own_part(const Launch& launch) {
         if (first_batch_ == 0) {
-            Search rehearsal(*algorithm_, spec_.algorithm, evaluator_, launch);
+            Search rehearsal(spec_, algorithms_, evaluator_, launch);
             if (rehearsal.proceed() == Search::State::asking) first_batch_ = rehearsal.request().count;
         }
         const std::uint64_t filled = std::clamp<std::uint64_t>(first_batch_, 1, evaluator_.parallel());
@@ -209,7 +209,7 @@ private:
 
     const config::SearchSpec& spec_;
     Evaluator& evaluator_;
-    std::shared_ptr<const eo_algorithm> algorithm_;
+    const Algorithms& algorithms_;
     std::uint64_t seed_;
     std::size_t index_;
     Shortlist findings_;

@@ -30,9 +30,6 @@ public:
     virtual const Shortlist* findings() const = 0;
 };
 
-// Each algorithm of a pipeline that suits the problem, loaded.
-using Algorithms = std::map<const config::SearchSpec*, std::shared_ptr<const eo_algorithm>>;
-
 // What `when` can ask about a problem and its run.
 struct Traits {
     // `budget` is the run's whole budget, as of one segment.

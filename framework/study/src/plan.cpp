@@ -90,8 +90,8 @@ std::string Plan::code_line(const config::Manifest& manifest, bool has_library) 
 
 void Plan::add_pipeline(const Pipeline& pipeline) {
     std::set<std::string> lines;
-    for (const config::SearchSpec* search : searches_of(pipeline.spec.sequence)) {
-        const config::Manifest& manifest = *search->algorithm.manifest;
+    for (const config::PluginSpec* plugin : plugins_of(pipeline.spec.sequence)) {
+        const config::Manifest& manifest = *plugin->manifest;
         const auto supplied = options.find_algorithm ? options.find_algorithm(manifest) : nullptr;
         auto& algorithm = algorithms_[manifest.name];
         if (!algorithm) algorithm = supplied ? supplied : registry::load_algorithm(manifest);

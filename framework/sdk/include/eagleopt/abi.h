@@ -198,6 +198,20 @@ typedef struct eo_algorithm {
     const void* (*extension)(const char* name); /* May be NULL. */
 } eo_algorithm;
 
+/* The extension of eo_algorithm that gives an eo_screen. */
+#define EO_SCREEN "eagleopt.screen"
+
+/* An algorithm that can stand in front of another search. The host then calls `create` and `destroy`, and these instead
+ * of `step`. */
+typedef struct eo_screen {
+    size_t size;
+    /* Answers for eo_search.evaluate. It must evaluate some of the points now and then, and may estimate the rest. */
+    eo_status (*evaluate)(void* self, double* points, size_t count, eo_score* scores, double* constraints,
+                          eo_error* error);
+    /* The share of the points that it expects to evaluate. */
+    double (*share)(void* self);
+} eo_screen;
+
 /* Which member of a family of problems to create. Valid until `destroy`. */
 typedef struct eo_problem_request {
     size_t size;

@@ -3,12 +3,17 @@
 //     Name(const Parameters& parameters, Search& search);   // begins a search, and may evaluate
 //     Progress step(Search& search);                        // one iteration
 //
-// followed by EAGLEOPT_ALGORITHM(Name). `search` outlives the object.
+// followed by EAGLEOPT_ALGORITHM(Name). `search` outlives the object. One that can be a stage's `screen` also has
+//
+//     void screen(Search& search, Population& batch, Row constraints);   // scores another search's batch
+//     double share() const;                                              // of those points, how many it evaluates
 #pragma once
 
 #include <eagleopt/export.hpp>
 #include <eagleopt/parameters.hpp>
 #include <eagleopt/search.hpp>
+
+#include <string_view>
 
 namespace eagleopt {
 
@@ -50,7 +55,34 @@ template <class Algorithm> struct AlgorithmInstance {
 
     static void destroy(void* self) { delete static_cast<AlgorithmInstance*>(self); }
 
-    static constexpr eo_algorithm table{sizeof(eo_algorithm), create, step, destroy, nullptr};
+    static eo_status screen(void* self, double* points, std::size_t count, Score* scores, double* constraints,
+                            eo_error* error) {
+        auto& instance = *static_cast<AlgorithmInstance*>(self);
+        return until_stopped(error, [&] {
+            Population batch(count, instance.search.dimension());
+            std::vector<double> values(constraints != nullptr ? count * instance.search.constraint_count() : 0);
+            std::copy_n(points, batch.values().size(), batch.values().begin());
+            instance.algorithm.screen(instance.search, batch, values);
+            std::copy(batch.values().begin(), batch.values().end(), points);
+            std::copy_n(&batch.score(0), count, scores);
+            std::copy(values.begin(), values.end(), constraints);
+            return EO_OK;
+        });
+    }
+
+    static const void* extension([[maybe_unused]] const char* name) {
+        if constexpr (requires(Algorithm & a, Search & s, Population & batch) {
+                          a.screen(s, batch, Row()), a.share();
+                      }) {
+            static constexpr eo_screen as_screen{sizeof(eo_screen), screen, [](void* self) -> double {
+                                                     return static_cast<AlgorithmInstance*>(self)->algorithm.share();
+                                                 }};
+            if (std::string_view(name) == EO_SCREEN) return &as_screen;
+        }
+        return nullptr;
+    }
+
+    static constexpr eo_algorithm table{sizeof(eo_algorithm), create, step, destroy, extension};
 };
 
 } // namespace detail

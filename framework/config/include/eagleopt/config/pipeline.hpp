@@ -40,6 +40,7 @@ struct SearchSpec {
 
     Role role = Role::local;
     PluginSpec algorithm;
+    std::optional<PluginSpec> screen; // decides which of the algorithm's points are evaluated
     From from = From::promising;
     std::size_t points = 1;
     double separation = 0.1;
@@ -104,5 +105,7 @@ Node to_node(const PipelineSpec& pipeline);
 
 // Every search of the pipeline, nested ones too, in order.
 std::vector<const SearchSpec*> searches_of(const SequenceSpec& sequence);
+// Their algorithms and screens.
+std::vector<const PluginSpec*> plugins_of(const SequenceSpec& sequence);
 
 } // namespace eagleopt::config
