@@ -14,8 +14,8 @@
 enum { EO_REJECTED = 1 };
 
 /* The constraints that are checked before a point is evaluated, at no cost. eo_search.evaluate may move a point onto
- * them, in place: one that misses an equality, and one that follows a long row of rejections. Valid until `destroy`. Its
- * functions may be called when those of eo_search may. */
+ * them, in place: one that misses an equality, and one that follows a long row of rejections. Valid until `destroy`.
+ * Its functions may be called when those of eo_search may. */
 typedef struct eo_limits eo_limits;
 struct eo_limits {
     size_t size;
