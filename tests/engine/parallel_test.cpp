@@ -34,6 +34,8 @@ public:
         for (const double value : x) record.objectives[0] += std::pow(value - 1, 2) + 3 - 3 * std::cos(3 * (value - 1));
         if (shape.noisy) record.objectives[0] += static_cast<double>(job.seed % 100) / 100;
         if (!shape.constraints.empty()) record.constraints = {x[0] + x[1] - 1};
+        if (job.number > 1 && job.number <= fails_until)
+            record = {.number = job.number, .objectives = {NAN}, .seconds = 0.001};
         running_.emplace(now + record.seconds, record);
         most_at_once = std::max(most_at_once, running_.size());
     }
@@ -48,6 +50,7 @@ public:
 
     problem::Description shape;
     std::vector<Values> submitted;
+    std::uint64_t fails_until = 0; // at once, from the second job on
     std::size_t finished = 0;
     std::size_t most_at_once = 0;
     double now = 0;
@@ -137,6 +140,17 @@ BOOST_AUTO_TEST_CASE(at_a_target_the_points_under_way_are_finished_and_kept) {
     const engine::Result result = engine::run(cluster, settings);
     BOOST_TEST((result.stopped == engine::StopReason::target));
     BOOST_TEST(result.evaluations == cluster.submitted.size());
+}
+
+BOOST_AUTO_TEST_CASE(a_run_is_not_given_up_while_its_first_value_is_under_way_or_not_yet_judged) {
+    Cluster failing(8, 1);
+    failing.fails_until = 40;
+    BOOST_TEST(engine::run(failing, settings_for("uniform", 100, {8})).evaluations == 100U);
+    Cluster noisy(32, 1);
+    noisy.shape.noisy = true;
+    BOOST_TEST(
+        engine::run(noisy, settings_for("{stages: [{local: de, with: {population: 50}}]}", 300, {32})).evaluations ==
+        300U);
 }
 
 BOOST_AUTO_TEST_CASE(shares_of_the_budget_hold_over_all_lanes) {

@@ -138,6 +138,8 @@ void Gate::take() {
     if (unasked_.empty()) deliver_due();
     unasked_.clear();
     if (abandoned_) abandon();
+    // No lane may be due to conclude a batch for some time.
+    if (parallel_.points > 1) parts_.scoreboard.conclude(parts_.budget.elapsed());
     parts_.ledger.check();
 }
 

@@ -150,6 +150,8 @@ StopReason Pass::search(const config::Stop& stop) {
     std::optional<StopReason> overruled;
     resampler_.begin_search();
     while (true) {
+        // Failures tend to be quick, so the first value may well be among the points under way.
+        while (stopper.trial_left() == 0 && !run_.gate.idle()) run_.gate.take();
         scales_.review();
         if (stopper.reached_target()) scales_.confirm();
         if ((reason = stopper.check())) break;
@@ -171,10 +173,10 @@ StopReason Pass::search(const config::Stop& stop) {
     root_->end_turn();
     run_.scoreboard.conclude(budget.elapsed());
     if (overruled || run_.ledger.stuck()) cut_short_ = overruled.value_or(StopReason::interrupted);
-    // The last results may have met a stop, or ended a trial.
-    if (!cut_short_ && run_.parallel > 1 && (!reason || reason == StopReason::failures)) {
+    // The last results may have met a stop.
+    if (!cut_short_ && run_.parallel > 1 && !reason) {
         scales_.review();
-        if (const auto late = stopper.check(); late || !reason) reason = late;
+        reason = stopper.check();
     }
     return reason.value_or(StopReason::evaluations);
 }
