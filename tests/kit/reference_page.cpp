@@ -3,6 +3,7 @@
 #include <eagleopt/registry/registry.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <fstream>

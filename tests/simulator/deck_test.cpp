@@ -3,6 +3,7 @@
 
 #include <boost/test/unit_test.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <support/files.hpp>
 #include <support/own_problems.hpp>
 

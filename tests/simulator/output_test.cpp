@@ -2,6 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <support/files.hpp>
 
 BOOST_AUTO_TEST_SUITE(output)

@@ -115,7 +115,7 @@ void RunFolder::log_progress(const std::string& line) const {
 void RunFolder::refresh(const problem::Description& problem, const engine::Snapshot& snapshot) {
     // The workers wait meanwhile, so it must take a small share of the time.
     constexpr int pause_factor = 100;
-    constexpr std::chrono::seconds shortest_pause{1};
+    constexpr std::chrono::seconds shortest_refresh_pause{1};
     const auto started = std::chrono::steady_clock::now();
     if (started < next_refresh_ || snapshot.evaluations == refreshed_at_) return;
     refreshed_at_ = snapshot.evaluations;
@@ -124,7 +124,7 @@ void RunFolder::refresh(const problem::Description& problem, const engine::Snaps
     } catch (const std::exception&) {
         // `save` tries again, and reports it.
     }
-    next_refresh_ = started + shortest_pause + pause_factor * (std::chrono::steady_clock::now() - started);
+    next_refresh_ = started + shortest_refresh_pause + pause_factor * (std::chrono::steady_clock::now() - started);
 }
 
 void RunFolder::save(const problem::Description& problem, const engine::Result& result, std::string_view json) const {
