@@ -28,7 +28,7 @@ struct Verdict {
             violation += std::max({0.0, value.mean + margin * value.deviation - limit.upper, limit.lower - value.mean});
         }
     }
-    auto operator<=>(const Verdict&) const = default;
+    auto operator<=>(const Verdict&) const = default; // NOLINT(modernize-use-nullptr): misreads the implied 0
 };
 
 bool in_cube(ConstRow x) {
