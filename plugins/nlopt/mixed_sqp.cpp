@@ -112,7 +112,7 @@ MixedSqp::Place MixedSqp::add(Search& search, Levels levels, Point x) {
 Sample MixedSqp::solve(Search& search, Point x, std::optional<double> rival) {
     Subproblem problem(search, std::move(x));
     Sample start = problem.start();
-    start.x = problem.whole(start);
+    start.x = problem.whole(start.x);
     // No solving mends a constraint on the discrete variables alone.
     for (std::size_t k = 1; k < movable_.size(); ++k) {
         if (!movable_[k] && start.values[k] > 0) return start;
@@ -203,7 +203,19 @@ bool MixedSqp::allows(const Search& search, std::size_t variable, std::int64_t l
 
 Score MixedSqp::predict(const Sample& centre, const Sample& first, const Sample& second, double repeats) const {
     if (centre.failed() || first.failed() || second.failed()) return worst_score;
-    const auto value = [&](std::size_t k) { return first.values[k] + repeats * (second.values[k] - centre.values[k]); };
+    // Enough that a pair with one rejected move looks worth a try.
+    constexpr double optimism = 1.5;
+    const Sample& other = first.has_values() ? first : second;
+    const double hoped_gain = other.has_values() ? optimism * repeats * std::abs(other.values[0] - centre.values[0]) : 0;
+    const auto effect = [&](const Sample& moved, std::size_t k) {
+        // A move that a known limit rejects has unknown effects, and limits tend to stand in the way of gains.
+        if (rejected(moved.score) && k == 0) return -hoped_gain;
+        return std::isnan(moved.values[k]) ? 0 : moved.values[k] - centre.values[k];
+    };
+    const auto value = [&](std::size_t k) {
+        const bool whole = first.has_values() && second.has_values();
+        return (whole ? first.values[k] : centre.values[k] + effect(first, k)) + repeats * effect(second, k);
+    };
     Score score{value(0), 0, 0, 0, 0};
     for (std::size_t k = 1; k < centre.values.size(); ++k) {
         // A constraint that the continuous variables met after each move can probably be met after both.

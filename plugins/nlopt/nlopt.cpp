@@ -58,7 +58,8 @@ public:
             Point x(z.begin(), z.end());
             for (std::size_t j = 0; j < x.size(); ++j) x[j] *= units[j];
             sample = problem_.evaluate(std::move(x));
-            reply.objective = tamers[0](value(0), sample.failed());
+            if (!constrained) sample = problem_.evaluated(sample);
+            reply.objective = tamers[0](value(0), constrained ? !sample.has_values() : sample.failed());
             for (std::size_t k = 1; k <= constraint_count; ++k) {
                 reply.constraints[k - 1] = tamers[k](value(k), sample.failed()) + margin;
             }

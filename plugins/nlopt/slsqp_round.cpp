@@ -36,8 +36,8 @@ void SlsqpRound::pin_variables() {
     Pins pins = find_pins(problem_, differences_, start_);
     for (const bool tied : pins.tied) margins_.push_back(tied ? 0 : settings_.margin);
     if (pins.x != start_.x) {
-        const Sample moved = problem_.evaluate(std::move(pins.x));
-        if (moved.failed()) return;
+        const Sample moved = problem_.evaluated(problem_.evaluate(std::move(pins.x)));
+        if (!moved.has_values()) return;
         start_ = iterate_ = trial_ = moved;
         if (moved.beats(best_)) best_ = moved;
         differences_.measure(start_);
@@ -82,12 +82,12 @@ double SlsqpRound::excess(const Sample& sample) const {
 // without them, and then once more, with them, for the one that it accepts.
 bool SlsqpRound::answer(ConstRow z, Reply& reply) {
     const bool fresh = !std::equal(z.begin(), z.end(), trial_z_.begin());
-    if (fresh && !reply.gradient.empty() && !trial_.failed()) {
+    if (fresh && !reply.gradient.empty() && trial_.has_values()) {
         origin_ = iterate_;
         origin_gradient_.assign(differences_.gradient(0).begin(), differences_.gradient(0).end());
     }
     if (fresh ? !move_trial(z) : ++calls_at_trial_ > 1) return false;
-    if (trial_.failed()) {
+    if (!trial_.has_values()) {
         reply.objective = worst_score.objective;
         return true;
     }
@@ -130,9 +130,10 @@ bool SlsqpRound::move_trial(ConstRow z) {
     }
     if (origin_.x.empty() || distance(x, origin_.x) < shortest_step || x == trial_.x) return false;
     trial_ = differences_.evaluate_ahead(std::move(x));
+    differences_.extrapolate(trial_);
     idle_trials_ = idles_near_best() ? idle_trials_ + 1 : 0;
-    if (trial_.beats(best_)) {
-        best_ = trial_;
+    if (Sample evaluated = problem_.evaluated(trial_); evaluated.beats(best_)) {
+        best_ = std::move(evaluated);
         steps_since_progress_ = 0;
     }
     if (idle_trials_ < max_idle_trials) return true;

@@ -19,7 +19,7 @@ public:
 
     Progress step(Search& search);
     // As a point of the whole problem.
-    Sample best() const { return {problem_.whole(best_), best_.score, best_.values}; }
+    Sample best() const { return {problem_.whole(best_.x), best_.score, best_.values}; }
     // Whether the latest gradient of this function, by its index in Sample::values, was not zero.
     bool moves(std::size_t function) const { return norm(differences_.gradient(function)) > 0; }
     const common::Roughness& roughness() const { return differences_.roughness(); }

@@ -5,7 +5,8 @@
 
 namespace eagleopt::local {
 
-Subproblem::Subproblem(Search& search) : search_(search), whole_(search.dimension()), batch_(0, search.dimension()) {
+Subproblem::Subproblem(Search& search)
+    : search_(search), limits_(search), whole_(search.dimension()), batch_(0, search.dimension()) {
     describe();
     if (!search.starts().empty() && search.starts().score(0).failed == 0) {
         const Candidate given = search.starts().candidate(0);
@@ -13,20 +14,21 @@ Subproblem::Subproblem(Search& search) : search_(search), whole_(search.dimensio
         clip(whole_, search.bounds());
         // A starting point comes without the values of its constraints.
         const bool known = whole_ == given.x && (edges_.empty() || axes_.empty());
-        start_ = known ? Sample{free_part(), given.score, {given.score.objective}} : evaluate(free_part());
+        start_ = known ? Sample{free_part(whole_), given.score, {given.score.objective}}
+                       : evaluated(evaluate(free_part(whole_)));
     }
     for (int draws = 0; draws < 20 && start_.failed(); ++draws) {
         known_.clear(); // the fixed variables change
         sample_region(search, whole_);
-        start_ = evaluate(free_part());
+        start_ = evaluated(evaluate(free_part(whole_)));
     }
     known_.emplace(start_.x, start_);
 }
 
 Subproblem::Subproblem(Search& search, Point whole)
-    : search_(search), whole_(std::move(whole)), batch_(0, search.dimension()) {
+    : search_(search), limits_(search), whole_(std::move(whole)), batch_(0, search.dimension()) {
     describe();
-    start_ = evaluate(free_part());
+    start_ = evaluated(evaluate(free_part(whole_)));
 }
 
 void Subproblem::describe() {
@@ -46,16 +48,30 @@ void Subproblem::describe() {
     }
 }
 
-Point Subproblem::free_part() const {
+Point Subproblem::free_part(ConstRow whole) const {
     Point x;
-    for (const std::size_t j : axes_) x.push_back(whole_[j]);
+    for (const std::size_t j : axes_) x.push_back(whole[j]);
     return x;
 }
 
-Point Subproblem::whole(const Sample& sample) const {
-    Point x = whole_;
-    for (std::size_t j = 0; j < axes_.size(); ++j) x[axes_[j]] = sample.x[j];
-    return x;
+Point Subproblem::whole(ConstRow x) const {
+    Point point = whole_;
+    for (std::size_t j = 0; j < axes_.size(); ++j) point[axes_[j]] = x[j];
+    return point;
+}
+
+bool Subproblem::meets_known_inequalities(ConstRow x) const {
+    Point values(search_.constraint_count());
+    if (limits_.met_at(whole(x), values)) return true;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        if (limits_.known(k) && !search_.is_equality(k) && !(values[k] <= 0)) return false;
+    }
+    return true;
+}
+
+Point Subproblem::retreat(ConstRow x, double depth) const {
+    Point point = whole(x);
+    return limits_.project(point, depth) ? free_part(point) : Point();
 }
 
 void Subproblem::evaluate(std::span<Sample> samples) {
@@ -76,10 +92,12 @@ void Subproblem::evaluate(std::span<Sample> samples) {
     for (std::size_t i = 0; i < unknown.size(); ++i) {
         batch_.set(i, whole_, worst_score);
         for (std::size_t j = 0; j < axes_.size(); ++j) batch_[i][axes_[j]] = unknown[i]->x[j];
+        limits_.project(batch_[i]);
     }
     search_.evaluate(batch_, constraints_);
     for (std::size_t i = 0; i < unknown.size(); ++i) {
         read(*unknown[i], i);
+        if (limits_.any()) account_for_move(*unknown[i], batch_[i]);
         known_.emplace(unknown[i]->x, *unknown[i]);
     }
 }
@@ -90,7 +108,32 @@ void Subproblem::read(Sample& sample, std::size_t row) const {
     values.assign(1, batch_.score(row).objective);
     for (const Edge& edge : edges_) values.push_back(edge.sign * constraints[edge.constraint] - edge.slack);
     const bool defined = std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
-    sample.score = defined ? batch_.score(row) : worst_score;
+    sample.score = defined || rejected(batch_.score(row)) ? batch_.score(row) : worst_score;
+    sample.stand_in.clear();
+}
+
+// The sample has the values of `evaluated`, a point of the whole problem. It gets those of the limits at its own.
+void Subproblem::account_for_move(Sample& sample, ConstRow evaluated) {
+    const Point asked = whole(sample.x);
+    if (std::ranges::equal(asked, evaluated)) return;
+    Point stand_in = free_part(evaluated);
+    if (std::ranges::equal(whole(stand_in), evaluated)) {
+        known_.emplace(stand_in, Sample{stand_in, sample.score, sample.values});
+        sample.stand_in = std::move(stand_in);
+    } else {
+        // The host has moved discrete variables, so the values belong to another subproblem.
+        sample.score = {0, 0, 0, 0, EO_REJECTED};
+        std::ranges::fill(sample.values, NAN);
+    }
+    Point limits(search_.constraint_count());
+    const bool met = limits_.met_at(asked, limits);
+    for (std::size_t k = 1; k < sample.values.size(); ++k) {
+        if (!is_known(k)) continue;
+        const Edge& edge = edges_[k - 1];
+        sample.values[k] = edge.sign * limits[edge.constraint] - edge.slack;
+        if (!met) sample.score.violation += std::max(0.0, sample.values[k]);
+        if (!std::isfinite(sample.values[k])) sample.score = worst_score;
+    }
 }
 
 Sample Subproblem::evaluate(Point x) {

@@ -84,4 +84,43 @@ BOOST_AUTO_TEST_CASE(bad_input_is_an_invalid_argument_that_names_its_cause) {
     CHECK_CONTAINS(complaint(box, {.evaluations = 0}), "evaluations is 0");
 }
 
+const auto outside_ball = [](X x) { return x[0] * x[0] + x[1] * x[1] + x[2] * x[2] - 1; };
+const std::vector<eagleopt::Bounds> cube(3, {-2, 2});
+
+double tilt(X x) { return x[0] + 2 * x[1] + 2 * x[2]; }
+
+BOOST_AUTO_TEST_CASE(searches_find_an_optimum_on_a_known_limit_without_crossing_it) {
+    for (const char* pipeline : {"auto", "cobyla", "de", "l-shade", "cma-es"}) {
+        BOOST_TEST_INFO_SCOPE(pipeline);
+        std::uint64_t calls = 0;
+        double worst = -1;
+        const auto objective = [&](X x) { return ++calls, worst = std::max(worst, outside_ball(x)), tilt(x); };
+        const auto result = minimize(
+            objective, cube,
+            {.start = {2, 2, 2}, .pipeline = pipeline, .target = -2.999, .known_inequalities = {outside_ball}});
+        BOOST_TEST(result.stopped == "target");
+        BOOST_TEST(result.evaluations == calls);
+        BOOST_TEST(worst <= 0);
+
+        const auto on_shell = [&](X x) { return worst = std::max(worst, std::abs(outside_ball(x))), tilt(x); };
+        BOOST_TEST(minimize(on_shell, cube, {.pipeline = pipeline, .target = -2.999, .known_equalities = {outside_ball}})
+                       .stopped == "target");
+        BOOST_TEST(worst < 1e-7);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_sampler_gets_into_a_millionth_of_the_box) {
+    const auto speck = [](X x) { return outside_ball(x) + 1 - 0.025 * 0.025; };
+    const auto result = minimize(tilt, cube, {.pipeline = "uniform", .evaluations = 20, .known_inequalities = {speck}});
+    BOOST_TEST(result.feasible);
+    BOOST_TEST(result.evaluations == 20);
+    BOOST_TEST(result.rejected > 20);
+}
+
+BOOST_AUTO_TEST_CASE(an_exception_from_a_known_limit_passes_through_a_descent) {
+    int checks = 0;
+    const auto limit = [&](X x) { return ++checks < 30 ? outside_ball(x) : throw std::domain_error("no"); };
+    BOOST_CHECK_THROW(minimize(tilt, cube, {.pipeline = "sqp", .known_inequalities = {limit}}), std::domain_error);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -4,6 +4,7 @@
 #include "workspace.hpp"
 
 #include <eagleopt/config/text.hpp>
+#include <eagleopt/engine/run.hpp>
 #include <eagleopt/engine/tolerances.hpp>
 
 #include <fmt/format.h>
@@ -76,6 +77,7 @@ std::vector<double> read_point(const problem::Description& problem, const std::v
 
 engine::Result evaluate(problem::Problem& problem, std::vector<double> x) {
     const problem::Description& description = problem.description();
+    if (auto rejected = engine::check_limits(problem, x)) return std::move(*rejected);
     const problem::Values values = problem::evaluate_point(problem, x, interrupted);
     engine::Result point;
     point.x = std::move(x);

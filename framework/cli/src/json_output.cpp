@@ -71,6 +71,7 @@ std::string run_json(const config::RunSpec& spec, const problem::Description& pr
         json["samples"] = result.samples;
     }
     json["repeats"] = result.repeats;
+    json["rejected"] = result.rejected;
     json["reused"] = result.reused;
     json["answer_reused"] = result.answer_reused;
     json["busy"] = or_null(result.busy);

@@ -24,7 +24,12 @@ std::string long_table(Rows rows, std::string_view alignment) {
     return table(rows, alignment) + fmt::format("  ... and {} more, which --json prints\n", with_thousands(hidden));
 }
 
+bool was_rejected(const engine::Result& point) {
+    return point.status == Status::infeasible && std::isnan(point.objective);
+}
+
 std::string objective_line(const problem::Description& problem, const engine::Result& result) {
+    if (was_rejected(result)) return "It breaks a known limit, so it was not simulated.\n";
     std::string line =
         fmt::format("Objective ({}): {:.10g}", problem.maximize ? "maximize" : "minimize", result.objective);
     if (result.standard_error) {
@@ -43,6 +48,7 @@ std::string constraint_table(const problem::Description& problem, const engine::
     Rows rows{{"Constraint", "Slack", ""}};
     Rows met;
     for (std::size_t k = 0; k < result.constraints.size(); ++k) {
+        if (was_rejected(result) && !problem.constraints[k].known) continue;
         const double value = result.constraints[k];
         const double slack = problem.constraints[k].equality ? result.tolerances[k] - std::abs(value) : 0.0 - value;
         const bool holds = slack >= 0;
@@ -84,6 +90,10 @@ std::string accounts(const config::RunSpec& spec, const problem::Description& pr
         text += fmt::format("{} evaluations came from the journal.\n", with_thousands(result.replayed));
     if (result.reused > 0) text += fmt::format("{} reused points cost nothing.\n", with_thousands(result.reused));
     if (result.repeats > 0) text += fmt::format("{} repeated points cost nothing.\n", with_thousands(result.repeats));
+    if (result.rejected > 0) {
+        text += fmt::format("{} designs broke a known limit, so they were not simulated and cost nothing.\n",
+                            with_thousands(result.rejected));
+    }
     if (result.busy && problem.costly && spec.parallel.points > 1)
         text += fmt::format("The workers were busy {:.0f}% of the time.\n", 100 * *result.busy);
     for (const engine::FailureCount& failure : result.failures) {
@@ -113,6 +123,7 @@ std::string why_stopped(StopReason reason) {
     case StopReason::exhausted: return "every possible point has been tried";
     case StopReason::failures: return "the first evaluations all failed";
     case StopReason::interrupted: return "it was interrupted";
+    case StopReason::limits: return "no design met the known limits";
     case StopReason::error: break;
     }
     return "there was an error";

@@ -53,7 +53,14 @@ Node run_node(const MinimizeRequest& request) {
 class CallersProblem : public problem::Problem {
 public:
     explicit CallersProblem(const MinimizeRequest& request)
-        : request_(request), description_(embed::read_description(problem_node(request))) {}
+        : request_(request), description_(embed::read_description(problem_node(request))),
+          first_known_(description_.constraints.size()) {
+        if (!EO_HAS(MinimizeRequest, &request, check)) return;
+        for (std::size_t k = 1; k <= request.known_equality_count; ++k)
+            description_.constraints.push_back({"known equality " + std::to_string(k), true, true});
+        for (std::size_t k = 1; k <= request.known_inequality_count; ++k)
+            description_.constraints.push_back({"known inequality " + std::to_string(k), false, true});
+    }
 
     const problem::Description& description() const override { return description_; }
 
@@ -62,12 +69,19 @@ public:
             const problem::Batch row = batch.rows(i, 1, description_);
             if (request_.evaluate(request_.caller, row.points, row.objectives, row.constraints) != EO_OK)
                 throw Abandoned{};
+            check(row.points, row.constraints);
         }
+    }
+
+    void check(const double* x, double* constraints) override {
+        if (first_known_ == description_.constraints.size()) return;
+        if (request_.check(request_.caller, x, constraints + first_known_) != EO_OK) throw Abandoned{};
     }
 
 private:
     const MinimizeRequest& request_;
     problem::Description description_;
+    std::size_t first_known_;
 };
 
 eo_status serve(const MinimizeRequest& request) {
@@ -85,7 +99,8 @@ eo_status serve(const MinimizeRequest& request) {
                                 .evaluations = result.evaluations,
                                 .stopped = to_string(result.stopped),
                                 .message = result.message.c_str(),
-                                .tolerances = result.tolerances.data()};
+                                .tolerances = result.tolerances.data(),
+                                .rejected = result.rejected};
     return request.answer(request.caller, &answer);
 }
 

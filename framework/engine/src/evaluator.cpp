@@ -5,7 +5,7 @@ namespace eagleopt::engine {
 Evaluator::Evaluator(RunState& run) : Evaluator(run, 0, [this] { run_.gate.settle(order_); }) {}
 
 Evaluator::Evaluator(RunState& run, std::size_t lane, std::function<void()> wait)
-    : run_(run), lane_(lane), wait_(std::move(wait)),
+    : run_(run), lane_(lane), wait_(std::move(wait)), usher_(run.limits, run.space),
       rows_(run.problem.variables.size(), run.problem.constraints.size()) {}
 
 bool Evaluator::evaluate(Request& request, std::uint64_t limit, std::size_t stage, Shortlist& findings) {
@@ -20,6 +20,7 @@ bool Evaluator::evaluate(Request& request, std::uint64_t limit, std::size_t stag
             count = std::min<std::uint64_t>(count, end - paid_);
             found |= evaluate_directly(request.points, count, request.scores, stage, findings);
         } else {
+            if (run_.limits.active()) usher_.guide(request.points, rows_, count, request.bounds);
             count = settle(request.points, count, end - paid_, stage, Order::Purpose::search);
             found |= score_rows(request.points, count, request.scores, findings);
         }
@@ -41,6 +42,7 @@ std::size_t Evaluator::settle(const double* units, std::size_t count, std::uint6
     wait_();
     EAGLEOPT_INVARIANT(order_.done() && order_.paid <= allowance);
     paid_ += order_.paid;
+    if (run_.limits.active()) usher_.review(order_);
     return order_.count;
 }
 
@@ -53,8 +55,15 @@ bool Evaluator::offer(ConstRow unit, const Score& score, Shortlist& findings) {
 bool Evaluator::score_rows(const double* units, std::size_t count, Score* scores, Shortlist& findings) {
     bool found = false;
     for (std::size_t i = 0; i < count; ++i) {
+        const ConstRow unit(units + i * space().dimension(), space().dimension());
+        if (const std::optional<Score>& rejection = rows_.rejections[i]) {
+            scores[i] = ranking().complete(*rejection);
+            found |= findings.offer(unit, scores[i]);
+            continue;
+        }
         scores[i] = ranking().score(rows_.objectives[i], rows_.constraints_of(i));
-        found |= offer({units + i * space().dimension(), space().dimension()}, scores[i], findings);
+        if (run_.limits.active()) run_.scoreboard.ranking().note_worst(scores[i]);
+        found |= offer(unit, scores[i], findings);
     }
     return found;
 }
@@ -105,6 +114,7 @@ std::size_t Evaluator::evaluate_points(ConstRow points, std::size_t stage, Order
     std::copy(points.begin(), points.end(), rows_.points.begin());
     units_.clear();
     for (std::size_t i = 0; i < count; ++i) {
+        if (run_.limits.active() && purpose == Order::Purpose::search) usher_.mend(rows_.x(i));
         const Point unit = space().encode(rows_.x(i));
         units_.insert(units_.end(), unit.begin(), unit.end());
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "run_state.hpp"
+#include "usher.hpp"
 
 namespace eagleopt::engine {
 
@@ -33,13 +34,15 @@ public:
     // How many evaluations this client has paid for.
     std::uint64_t paid() const { return paid_; }
     bool found_the_answer() const { return answer().lane == lane_; }
+    // Whether the known limits have long rejected all that is new.
+    bool shut_out() const { return usher_.hopeless(); }
     Order& order() { return order_; }
 
     // Scores the first rows of `request`, paying for at most `limit`, and takes them off it. Returns whether one of
     // them entered `findings`.
     bool evaluate(Request& request, std::uint64_t limit, std::size_t stage, Shortlist& findings);
-    // Evaluates exactly these points, in the problem's units, as far as the budget goes. Returns how many rows of
-    // `rows()` it has filled in.
+    // Evaluates these points, in the problem's units, as far as the budget goes. A search's point that breaks a
+    // known limit gives way to the nearest that does not. Returns how many rows of `rows()` it has filled in.
     std::size_t evaluate_points(ConstRow points, std::size_t stage, Order::Purpose purpose);
     Rows& rows() { return rows_; }
 
@@ -64,6 +67,7 @@ private:
     RunState& run_;
     std::size_t lane_ = 0;
     std::function<void()> wait_;
+    Usher usher_;
     Rows rows_;
     Point units_;
     Order order_;

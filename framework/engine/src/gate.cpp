@@ -8,7 +8,7 @@ Gate::Gate(problem::Problem& problem, const Settings& settings, Parts parts, Hoo
     : problem_(problem), description_(problem.description()), parts_(parts), hooks_(std::move(hooks)),
       parallel_(effective_parallel(description_, settings.parallel)), noise_seed_(derive_seed(settings.seed, 0)),
       direct_(!description_.costly && problem.workers() == nullptr && parallel_.points == 1 &&
-              !parts.ledger.has_journal()),
+              !parts.ledger.has_journal() && !parts.limits.active()),
       batches_(problem.workers() == nullptr ? work_in_batches(problem) : nullptr),
       workers_(batches_ ? *batches_ : *problem.workers(),
                settings.stop.outage.value_or(config::default_outage_seconds)) {}
@@ -54,11 +54,26 @@ std::vector<ConstRow> Gate::pending() const {
 
 void Gate::propose(Order& order) {
     for (; order.proposed < order.count; ++order.proposed) {
+        if (parts_.limits.active() && reject(order)) continue;
         if (!abandoned_ && order.purpose == Order::Purpose::search && answer_from_archive(order)) continue;
         if (abandoned_ || order.paid == order.allowance || parts_.budget.room() == 0) order.count = order.proposed;
         if (order.proposed == order.count || !has_room()) return;
         issue(order);
     }
+}
+
+bool Gate::reject(Order& order) {
+    Rows& rows = *order.rows;
+    const std::size_t row = order.proposed;
+    // A row that has to wait for room comes here again.
+    if (std::exchange(order.checked, row + 1) > row) return false;
+    rows.rejections[row] = parts_.limits.reject(rows.x(row), rows.constraints_of(row));
+    if (!rows.rejections[row]) return false;
+    rows.objectives[row] = problem::undefined;
+    rows.paid[row] = 0;
+    // A lane that is only ever rejected never waits, so nothing else would stop it.
+    if (cancelled()) parts_.budget.cap(0);
+    return true;
 }
 
 bool Gate::answer_from_archive(Order& order) {
@@ -296,7 +311,8 @@ void Gate::admit(const Record& record) {
     } else {
         ++reused_;
     }
-    if (!inside) return;
+    // Under noise an answer is sampled again, which one that breaks a known limit cannot be.
+    if (!inside || (description_.noisy && parts_.limits.active() && !parts_.limits.admits(record.x))) return;
     scoreboard.offer_start(unit, score);
     scoreboard.consider(sighting, score);
 }

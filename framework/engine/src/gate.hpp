@@ -3,6 +3,7 @@
 
 #include "archive.hpp"
 #include "budget.hpp"
+#include "known_limits.hpp"
 #include "ledger.hpp"
 #include "order.hpp"
 #include "outages.hpp"
@@ -20,6 +21,7 @@ class Gate : problem::Receiver {
 public:
     struct Parts {
         Space& space;
+        KnownLimits& limits;
         Budget& budget;
         Archive& archive;
         Scoreboard& scoreboard;
@@ -43,7 +45,7 @@ public:
     // Pays for the first `count` rows, and returns the number of the first. The caller tells the scoreboard.
     std::uint64_t evaluate_directly(Rows& rows, std::size_t count);
 
-    // Takes as many of the order's rows as there is room for. Known ones are answered at once, and cost nothing.
+    // Takes as many of the order's rows as there is room for. Known and rejected ones are answered at once, for free.
     void propose(Order& order);
     // Waits a moment for results, and delivers those that are due. Throws Diverged, JournalError and Outage.
     void take();
@@ -83,6 +85,7 @@ private:
         std::vector<std::pair<Order*, std::size_t>> sharers; // other rows that ask for the same point
     };
 
+    bool reject(Order& order);
     bool answer_from_archive(Order& order);
     void issue(Order& order);
     Ticket* ticket_of(std::uint64_t number) const;

@@ -51,7 +51,8 @@ private:
     // If the run is cut off by an exception, this is left suspended. So nothing that waits may own a resource.
     void work() noexcept {
         try {
-            while (!over_ && evaluator_.budget().room() > 0) over_ = !root_->advance(evaluator_.budget().room());
+            while (!over_ && evaluator_.budget().room() > 0)
+                over_ = !root_->advance(evaluator_.budget().room()) || evaluator_.shut_out();
         } catch (...) {
             failure_ = std::current_exception();
         }

@@ -4,6 +4,7 @@
 #include <eagleopt/population.hpp>
 
 #include <cstdint>
+#include <optional>
 
 namespace eagleopt::engine {
 
@@ -19,6 +20,7 @@ struct Rows {
         objectives.resize(count);
         constraints.resize(count * width);
         paid.resize(count);
+        rejections.resize(count);
     }
     Row x(std::size_t i) { return {points.data() + i * variables, variables}; }
     ConstRow x(std::size_t i) const { return {points.data() + i * variables, variables}; }
@@ -33,7 +35,8 @@ struct Rows {
     AlignedValues points;
     std::vector<double> objectives;
     std::vector<double> constraints;
-    std::vector<std::uint8_t> paid; // 0 for a row that was known, or was abandoned and has NaN
+    std::vector<std::uint8_t> paid;               // 0 for a row that was known, or was abandoned and has NaN
+    std::vector<std::optional<Score>> rejections; // for a row that broke a known limit
 };
 
 // It must stay where it is, with its rows and units, until it is done.
@@ -51,6 +54,7 @@ struct Order {
     std::size_t lane = 0;
     Purpose purpose = Purpose::search;
 
+    std::size_t checked = 0; // against the known limits
     std::size_t proposed = 0;
     std::size_t open = 0; // of those, the ones without values
     std::uint64_t paid = 0;

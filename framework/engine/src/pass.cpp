@@ -67,6 +67,7 @@ Result Pass::run() {
     scales_.report(result);
     resampler_.report(result, settings_.success_error);
     run_.gate.report(result);
+    run_.limits.report(result);
     result.warnings = warnings_;
     if (!run_.ledger.clash().empty()) result.warnings.insert(result.warnings.begin(), run_.ledger.clash());
     if (result.message.empty() && result.status == Status::failed) result.message = explain_failure(result);
@@ -124,6 +125,12 @@ void Pass::evaluate_starts() {
         run_.space.decode(unit.data(), 1, run_.space.cube(), &points[points.size() - run_.problem.variables.size()]);
     }
     if (points.empty()) return;
+    const std::size_t width = run_.problem.variables.size();
+    for (std::size_t first = 0; first < run_.problem.start.size() && run_.limits.active(); first += width) {
+        if (run_.limits.admits(ConstRow(points).subspan(first, width))) continue;
+        note("a start point breaks a known limit, so the nearest design that meets them is sought instead");
+        break;
+    }
     evaluator_.evaluate_points(points, run_.scoreboard.standings().host_stage("start"), Order::Purpose::search);
 }
 
@@ -164,6 +171,9 @@ StopReason Pass::search(const config::Stop& stop) {
             break;
         }
         show_progress();
+        if (!evaluator_.shut_out()) continue;
+        reason = StopReason::idle;
+        break;
     }
 
     budget.cap(0);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <eagleopt/config/pipeline.hpp>
-#include <eagleopt/population.hpp>
+#include <eagleopt/limits.hpp>
 #include <eagleopt/problem/problem.hpp>
 
 #include <cmath>
@@ -52,7 +52,13 @@ public:
         return a.objective + leaning(a_constraints) < b.objective + leaning(b_constraints);
     }
 
+    // A rejected point's other constraints are unknown. Were it ahead of any point with values, a search could settle
+    // just outside a known limit.
     bool better(const Score& a, const Score& b) const {
+        if (rejected(a) || rejected(b)) [[unlikely]] {
+            if (rejected(a) == rejected(b) || a.failed != 0 || b.failed != 0) return a.violation < b.violation;
+            return rejected(b);
+        }
         if (method_ == Method::penalty && penalised(a) != penalised(b)) return penalised(a) < penalised(b);
         if (method_ == Method::epsilon && a.violation <= epsilon_ && b.violation <= epsilon_) {
             return a.objective < b.objective;
@@ -63,8 +69,21 @@ public:
     // An infeasible point's merit is its violation on top of the worst objective that has passed (Deb, 2000).
     double merit(const Score& score) const {
         if (score.failed != 0) return score.objective;
+        if (rejected(score)) return worst_merit_.value_or(0) + score.violation;
         if (method_ == Method::penalty) return penalised(score);
         return score.violation <= epsilon_ ? score.objective : worst_passed_.value_or(0) + score.violation;
+    }
+
+    // Where points may be rejected, for each that is not.
+    void note_worst(const Score& score) {
+        if (!std::isfinite(merit(score))) return;
+        worst_merit_ = std::max(worst_merit_.value_or(merit(score)), merit(score));
+        worst_objective_ = std::max(worst_objective_.value_or(score.objective), score.objective);
+    }
+    // Gives a rejected point the worst objective so far.
+    Score complete(Score rejection) const {
+        if (rejection.failed == 0) rejection.objective = worst_objective_.value_or(0);
+        return rejection;
     }
 
     // From this call on, `widest` is the furthest from 0 that each constraint has been seen.
@@ -115,6 +134,8 @@ private:
     std::uint64_t era_ = 0;
     double epsilon_ = 0;
     std::optional<double> worst_passed_;
+    std::optional<double> worst_merit_;
+    std::optional<double> worst_objective_;
     std::vector<double> first_violations_;
 };
 

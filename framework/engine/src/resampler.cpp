@@ -107,9 +107,13 @@ void Resampler::measure_winner(std::uint64_t count) {
     if (contenders_.all().empty()) return;
     Contender winner = contenders_.all()[contenders_.leader()];
     if (Point unit(winner.unit.size()); by_model_ && run_.blackboard.recommend(unit)) {
-        run_.space.decode(unit.data(), 1, run_.space.cube(), winner.x.data());
-        winner.unit = std::move(unit);
-        winner.id = run_.scoreboard.new_id();
+        Point x(winner.x.size());
+        run_.space.decode(unit.data(), 1, run_.space.cube(), x.data());
+        if (!run_.limits.active() || run_.limits.admits(x)) {
+            winner.x = std::move(x);
+            winner.unit = std::move(unit);
+            winner.id = run_.scoreboard.new_id();
+        }
     }
     chosen_.assign(count, contenders_.add_fresh(std::move(winner)));
     sample();

@@ -10,8 +10,9 @@ const char* to_string(Status status) {
 }
 
 const char* to_string(StopReason reason) {
-    constexpr const char* words[] = {"evaluations", "seconds", "target",    "target-error", "stall",       "tolerance",
-                                     "cycles",      "idle",    "exhausted", "failures",     "interrupted", "error"};
+    constexpr const char* words[] = {"evaluations", "seconds", "target", "target-error", "stall",
+                                     "tolerance",   "cycles",  "idle",   "exhausted",    "failures",
+                                     "interrupted", "error",   "limits"};
     return words[static_cast<std::size_t>(reason)];
 }
 

@@ -13,9 +13,9 @@ struct RunState {
     RunState(problem::Problem& subject, const Settings& settings, std::size_t starts, double separation,
              Ledger::Clock::time_point started, Gate::Hooks hooks)
         : source(subject), problem(subject.description()), parallel(settings.parallel.points), space(problem.variables),
-          archive(problem), scoreboard(problem, settings, {starts, separation, space.dimension()}),
+          limits(subject), archive(problem), scoreboard(problem, settings, {starts, separation, space.dimension()}),
           ledger(settings.journal, problem.costly, started),
-          gate(subject, settings, {space, budget, archive, scoreboard, ledger}, std::move(hooks)) {
+          gate(subject, settings, {space, limits, budget, archive, scoreboard, ledger}, std::move(hooks)) {
         // Where a point is dear, or is likely to be asked for again, it is worth remembering.
         const bool repeats = std::isfinite(space.point_count()) || parallel > 1;
         if (problem.costly || (repeats && !problem.noisy)) archive.start_keeping(false);
@@ -25,6 +25,7 @@ struct RunState {
     const problem::Description& problem;
     std::size_t parallel;
     Space space;
+    KnownLimits limits;
     Budget budget;
     Archive archive;
     Scoreboard scoreboard;

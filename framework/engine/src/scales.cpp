@@ -33,13 +33,14 @@ Scales::Scales(RunState& run, Resampler& resampler)
     for (std::size_t k = 0; k < run.problem.constraints.size(); ++k) {
         if (run.problem.constraints[k].equality) equalities_.push_back(k);
     }
+    all_known_ = std::ranges::all_of(equalities_, [&](std::size_t k) { return run.problem.constraints[k].known; });
     active_ = run.problem.own_scales && !equalities_.empty();
     if (active_) run.scoreboard.ranking().track_widths();
 }
 
 std::uint64_t Scales::reserve(std::uint64_t budget) const {
     const bool continuous = std::isinf(run_.space.point_count());
-    return active_ && pays_ && continuous && budget >= least_budget_for_probes ? paid_probes : 0;
+    return active_ && pays_ && !all_known_ && continuous && budget >= least_budget_for_probes ? paid_probes : 0;
 }
 
 double Scales::widest(std::size_t k) const {
@@ -71,15 +72,17 @@ bool Scales::might_be_feasible() const {
     return std::all_of(equalities_.begin(), equalities_.end(), [&](std::size_t k) {
         // Its terms may be larger than any value that it has been seen to take.
         constexpr double unseen_factor = 10;
-        return std::abs(values[k]) <=
-               std::max(ranking.tolerances()[k], tolerance_for_size(unseen_factor * ranking.widest(k)));
+        return run_.problem.constraints[k].known ||
+               std::abs(values[k]) <=
+                   std::max(ranking.tolerances()[k], tolerance_for_size(unseen_factor * ranking.widest(k)));
     });
 }
 
 bool Scales::is_well_closed() const {
     const Point& values = run_.scoreboard.answer().constraints;
     return std::all_of(equalities_.begin(), equalities_.end(), [&](std::size_t k) {
-        return std::abs(values[k]) <= closed_share * sizes_->tolerance(k, widest(k));
+        return run_.problem.constraints[k].known ||
+               std::abs(values[k]) <= closed_share * sizes_->tolerance(k, widest(k));
     });
 }
 
@@ -89,7 +92,7 @@ void Scales::measure(Care care) {
                                .outputs = answer.outputs,
                                .objectives = {answer.objective},
                                .constraints = answer.constraints});
-    if (sizes.derive(run_.source)) {
+    if (sizes.derive(run_.source) || all_known_) {
         sizes_ = std::move(sizes);
         return;
     }
@@ -117,10 +120,12 @@ void Scales::judge() {
     std::vector<double> in_force = ranking.tolerances();
     std::vector<double> prices(in_force.size());
     own_tolerances_.assign(in_force.size(), 0);
+    const Point of_limits = run_.limits.tolerances_at(answer.x, answer.constraints);
     bool tightened = false;
     bool relieved = false;
     for (const std::size_t k : equalities_) {
-        const double own = own_tolerances_[k] = sizes_->tolerance(k, widest(k));
+        const double own = own_tolerances_[k] =
+            run_.problem.constraints[k].known ? of_limits[k] : sizes_->tolerance(k, widest(k));
         const double miss = std::abs(answer.constraints[k]);
         prices[k] = leaning_surcharge * sizes_->exchange_rate(k);
         if (miss > own && in_force[k] > own) {

@@ -42,7 +42,8 @@ private:
     Evaluator evaluator_;
     std::vector<std::size_t> equalities_;
     bool active_;
-    bool pays_; // for its probes
+    bool all_known_; // so that the known limits give their tolerances
+    bool pays_;      // for its probes
     std::optional<Sizes> sizes_;
     std::vector<double> own_tolerances_; // of the answer that was last judged
     std::vector<double> accepted_tolerances_;

@@ -73,14 +73,26 @@ eo_search Search::make_view(const Launch& launch) {
         .incumbent = [](const eo_search* self, double* point, Score* score) -> std::int32_t {
             return owner(self).copy_incumbent(point, *score) ? 1 : 0;
         },
-        .extension = [](const eo_search* self, const char* name) -> const void* {
-            if (std::string_view(name) == EO_BLACKBOARD) return owner(self).evaluator_.run().blackboard.view();
-            return std::string_view(name) == EO_ARCHIVE ? open_archive(owner(self).evaluator_.run()) : nullptr;
-        },
+        .extension = [](const eo_search* self, const char* name) -> const void* { return owner(self).extension(name); },
         .resolution = [](const eo_search* self, std::size_t axis,
                          double at) { return owner(self).evaluator_.space().resolution(axis, at); },
         .parallel = evaluator_.parallel(),
     };
+}
+
+const void* Search::extension(std::string_view name) {
+    RunState& run = evaluator_.run();
+    if (name == EO_ARCHIVE) return open_archive(run);
+    if (name == EO_BLACKBOARD) return run.blackboard.view();
+    if (name != EO_LIMITS || !run.limits.active()) return nullptr;
+    const auto run_errand = [this](const std::function<void()>& errand) {
+        if (stopping_ && ++idle_calls_ <= max_requests_after_stop) return;
+        errand_ = &errand;
+        fiber_.suspend();
+    };
+    const Box bounds{{view_.lower, view_.dimension}, {view_.upper, view_.dimension}};
+    if (!limits_) limits_.emplace(run.limits, run.space, bounds, run_errand);
+    return limits_->view();
 }
 
 bool Search::copy_incumbent(double* point, Score& score) const {
@@ -128,7 +140,7 @@ eo_status Search::ask(const Request& request) {
 Search::State Search::proceed() {
     if (request_.count == 0) {
         started_ = true;
-        fiber_.resume();
+        for (fiber_.resume(); errand_ != nullptr; fiber_.resume()) (*std::exchange(errand_, nullptr))();
     }
     if (!fiber_.done()) return request_.count > 0 ? State::asking : State::out_of_steps;
     if (screen_) screen_->check();

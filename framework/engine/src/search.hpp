@@ -4,6 +4,7 @@
 
 #include "evaluator.hpp"
 #include "fiber.hpp"
+#include "limits_extension.hpp"
 #include "screen.hpp"
 
 namespace eagleopt::engine {
@@ -38,6 +39,7 @@ public:
 private:
     void run_algorithm() noexcept;
     eo_status ask(const Request& request);
+    const void* extension(std::string_view name);
     bool copy_incumbent(double* point, Score& score) const;
     eo_search make_view(const Launch& launch);
 
@@ -49,6 +51,9 @@ private:
     eo_parameters parameters_;
     eo_search view_;
     std::optional<Screen> screen_;
+
+    std::optional<LimitsExtension> limits_;
+    const std::function<void()>* errand_ = nullptr; // what the plugin waits for the host to do
 
     Request request_;
     std::uint64_t steps_left_ = UINT64_MAX;

@@ -17,6 +17,7 @@ Space::Space(const std::vector<config::Variable>& variables) : variables_(variab
         }
         const bool labelled = variable.kind == config::Variable::Kind::labelled;
         if (levels > 0 || variable.logarithmic || !variable.formats.empty()) special_.push_back(free_.size());
+        rounds_ |= levels == 0 && !variable.formats.empty();
         free_.push_back(j);
         kinds_.push_back(levels == 0 ? EO_CONTINUOUS : labelled ? EO_CATEGORICAL : EO_ORDERED);
         levels_.push_back(levels);
@@ -33,15 +34,27 @@ Space::Space(const std::vector<config::Variable>& variables) : variables_(variab
     alike_ = dimension() == variables.size() && special_.empty() && all_equal(low_) && all_equal(high_);
 }
 
-double Space::decode_special(std::size_t axis, double unit) const {
+double Space::value_along(std::size_t axis, double unit) const {
     const config::Variable& variable = variables_[free_[axis]];
     if (const std::uint64_t levels = levels_[axis]; levels > 0) {
         return variable.value_at(std::min(levels - 1, static_cast<std::uint64_t>(unit * static_cast<double>(levels))));
     }
-    if (!variable.logarithmic) return variable.shown(std::lerp(variable.lower, variable.upper, unit));
-    if (unit == 0 || unit == 1) return variable.shown(unit == 0 ? variable.lower : variable.upper);
+    if (!variable.logarithmic) return std::lerp(variable.lower, variable.upper, unit);
+    if (unit == 0 || unit == 1) return unit == 0 ? variable.lower : variable.upper;
     const double logarithm = std::lerp(std::log(variable.lower), std::log(variable.upper), unit);
-    return variable.shown(std::clamp(std::exp(logarithm), variable.lower, variable.upper));
+    return std::clamp(std::exp(logarithm), variable.lower, variable.upper);
+}
+
+double Space::decode_special(std::size_t axis, double unit) const {
+    const double value = value_along(axis, unit);
+    return levels_[axis] > 0 ? value : variables_[free_[axis]].shown(value);
+}
+
+Point Space::unrounded(Point unit) {
+    Point x(variables_.size());
+    decode(unit.data(), 1, cube(), x.data());
+    for (const std::size_t axis : special_) x[free_[axis]] = value_along(axis, unit[axis]);
+    return x;
 }
 
 double Space::resolution(std::size_t axis, double unit) const {

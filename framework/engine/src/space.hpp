@@ -20,6 +20,10 @@ public:
 
     // Clips `count` rows of `unit` to `bounds` in place, and writes the variables' values to the rows of `x`.
     void decode(double* unit, std::size_t count, const Box& bounds, double* x);
+    // Whether formats round some continuous variable.
+    bool rounds() const { return rounds_; }
+    // The variables' values at a point of the cube, before that rounding.
+    Point unrounded(Point unit);
     // The nearest point of the cube.
     Point encode(ConstRow x) const;
     // The least move along a continuous axis, from `unit`, that its variable's formats can show; 0 if it has none.
@@ -31,6 +35,7 @@ public:
     bool contains(ConstRow x) const;
 
 private:
+    double value_along(std::size_t axis, double unit) const;
     double decode_special(std::size_t axis, double unit) const;
 
     const std::vector<config::Variable>& variables_;
@@ -40,7 +45,8 @@ private:
     std::vector<std::uint64_t> levels_;
     AlignedValues low_, high_, zeros_, ones_;
     bool alike_ = false; // all variables are free, linear and of one range
-    Point fixed_;        // a whole point, with the fixed variables' values
+    bool rounds_ = false;
+    Point fixed_; // a whole point, with the fixed variables' values
     Point scaled_;
     double point_count_ = 1;
 };

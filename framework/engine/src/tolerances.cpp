@@ -10,7 +10,6 @@ namespace {
 
 // As a share of a variable's size: far above any rounding, and short enough for a slope.
 constexpr double probe_length = 0.01;
-constexpr std::size_t free_probes = 4;
 // Terms may cancel, as in 300.5 - 300, so large ones get no more than a few million rounding errors.
 constexpr double finest_share = 1e-9;
 
@@ -77,7 +76,8 @@ bool Sizes::derive(problem::Problem& problem) {
     constexpr double longest_stride = 2;
     for (std::size_t k = 0; k < constraints_.size() && !at_.outputs.empty(); ++k) {
         const double miss = std::abs(at_.constraints[k]);
-        if (problem_->constraints[k].equality && constraints_[k] <= longest_stride * miss) {
+        const problem::Constraint& constraint = problem_->constraints[k];
+        if (constraint.equality && !constraint.known && constraints_[k] <= longest_stride * miss) {
             constraints_[k] = 0;
             return false;
         }

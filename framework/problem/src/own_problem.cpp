@@ -1,5 +1,6 @@
 #include "own_problem.hpp"
 
+#include "known_formulas.hpp"
 #include "threaded_problem.hpp"
 
 #include <eagleopt/config/problem.hpp>
@@ -44,6 +45,9 @@ public:
             }
         }
         program_.emplace(inputs, lets, results);
+        if (!own.command) return;
+        known_.emplace(own, lets, std::span(results).subspan(1));
+        for (const std::size_t k : known_->indices()) description_.constraints[k].known = true;
     }
 
     const Description& description() const { return description_; }
@@ -56,6 +60,8 @@ public:
         *objective = results[0];
         std::copy(results.begin() + 1, results.end(), constraints);
     }
+
+    void check(const double* x, double* constraints) { known_->compute(x, constraints); }
 
     bool derive(Record& record) {
         needed_.clear();
@@ -79,6 +85,7 @@ public:
 private:
     Description description_;
     std::optional<formula::Program> program_;
+    std::optional<KnownFormulas> known_;
     std::vector<double> needed_;
 };
 
@@ -110,6 +117,7 @@ public:
 
     const Description& description() const override { return formulas_.description(); }
     bool derive(Record& record) override { return formulas_.derive(record); }
+    void check(const double* x, double* constraints) override { formulas_.check(x, constraints); }
     std::size_t capacity() const override { return jobs_; }
 
     void submit(const Job& job) override {

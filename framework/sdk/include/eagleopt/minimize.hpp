@@ -38,6 +38,9 @@ struct Options {
     std::optional<double> target{}; // a feasible objective this low ends the run
     std::uint64_t seed = 1;
     std::optional<double> equality_tolerance{}; // one for all equalities, instead of their own
+    // Cheap constraints that are checked first. No other function is called at a point that breaks one.
+    std::vector<Function> known_equalities{};
+    std::vector<Function> known_inequalities{};
 };
 
 // The best feasible point evaluated, or else the least violating one.
@@ -45,12 +48,13 @@ struct Result {
     bool feasible = false;
     std::vector<double> x{}; // empty if no evaluation gave a number
     double objective = 0;
-    std::vector<double> constraints{}; // the equalities, then the inequalities
+    std::vector<double> constraints{}; // the equalities, the inequalities, then the known ones likewise
     double violation = 0;
     std::uint64_t evaluations = 0;
     std::string stopped{};            // as `eagleopt run --json` has it
     std::string message{};            // why the run failed or was cut short; may be empty
     std::vector<double> tolerances{}; // by which each constraint was judged; 0 for an inequality
+    std::uint64_t rejected = 0;       // points that broke a known constraint, and cost no budget
 };
 
 namespace detail {
@@ -67,6 +71,7 @@ struct MinimizeAnswer {
     const char* stopped;
     const char* message;
     const double* tolerances;
+    std::uint64_t rejected;
 };
 
 struct MinimizeRequest {
@@ -88,6 +93,9 @@ struct MinimizeRequest {
     const double* target; // may be null
     std::uint64_t seed;
     const double* equality_tolerance; // may be null
+    std::size_t known_equality_count;
+    std::size_t known_inequality_count;
+    eo_status (*check)(void* caller, const double* x, double* known_constraints);
 };
 
 inline constexpr eo_status bad_request = -1;
@@ -122,6 +130,14 @@ struct Minimization {
         });
     }
 
+    static eo_status check(void* caller, const double* x, double* constraints) {
+        return attempt(caller, [&](const Minimization& self) {
+            const std::span point(x, self.dimension);
+            for (const Function& equality : self.options.known_equalities) *constraints++ = equality(point);
+            for (const Function& inequality : self.options.known_inequalities) *constraints++ = inequality(point);
+        });
+    }
+
     static eo_status keep(void* caller, const MinimizeAnswer* answer) {
         return attempt(caller, [&](Minimization& self) {
             self.result = {.feasible = answer->feasible != 0,
@@ -130,8 +146,10 @@ struct Minimization {
                            .evaluations = answer->evaluations,
                            .stopped = answer->stopped,
                            .message = answer->message};
+            if (EO_HAS(MinimizeAnswer, answer, rejected)) self.result.rejected = answer->rejected;
             if (answer->x == nullptr) return;
-            const std::size_t count = self.options.equalities.size() + self.options.inequalities.size();
+            const std::size_t count = self.options.equalities.size() + self.options.inequalities.size() +
+                                      self.options.known_equalities.size() + self.options.known_inequalities.size();
             self.result.x.assign(answer->x, answer->x + self.dimension);
             self.result.constraints.assign(answer->constraints, answer->constraints + count);
             if (EO_HAS(MinimizeAnswer, answer, tolerances))
@@ -171,7 +189,10 @@ inline Result minimize(const Function& objective, const std::vector<Bounds>& bou
                                           .target = options.target ? &*options.target : nullptr,
                                           .seed = options.seed,
                                           .equality_tolerance =
-                                              options.equality_tolerance ? &*options.equality_tolerance : nullptr};
+                                              options.equality_tolerance ? &*options.equality_tolerance : nullptr,
+                                          .known_equality_count = options.known_equalities.size(),
+                                          .known_inequality_count = options.known_inequalities.size(),
+                                          .check = detail::Minimization::check};
     eo_error error{};
     const eo_status status = detail::eagleopt_minimize(&request, &error);
     if (call.thrown) std::rethrow_exception(call.thrown);

@@ -23,7 +23,8 @@ enum class StopReason {
     exhausted,   // every point of a discrete space is known
     failures,    // a costly problem's first evaluations all failed
     interrupted, // by the Observer
-    error        // a plugin or the journal failed, or the simulator stayed down
+    error,       // a plugin or the journal failed, or the simulator stayed down
+    limits       // no design met the known limits, so `x` is the nearest, and has no objective
 };
 
 const char* to_string(Status status);
@@ -87,6 +88,7 @@ struct Result {
     std::uint64_t replayed = 0;      // of those, the ones that the journal served
     std::uint64_t repeats = 0;       // requests for known points, which were free
     std::uint64_t reused = 0;        // points from other runs or from the caller, which were free
+    std::uint64_t rejected = 0;      // designs that broke a known limit, and were not evaluated
     std::uint64_t outage_checks = 0; // known points that were tried again to see whether the simulator was up
     std::vector<FailureCount> failures;
     std::vector<StageReport> stages;

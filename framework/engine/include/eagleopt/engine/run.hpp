@@ -71,6 +71,9 @@ void check(const problem::Description& problem, const Settings& settings);
 // other exception from the problem or the observer passes through.
 Result run(problem::Problem& problem, const Settings& settings);
 
+// What can be said of a design that breaks a known limit, and so must not be evaluated. Nothing for any other.
+std::optional<Result> check_limits(problem::Problem& problem, const std::vector<double>& x);
+
 // Such as "width from 1 to 2.5": the variables that confine the failures most.
 std::string where_it_failed(const problem::Description& problem, const FailureCount& failures);
 

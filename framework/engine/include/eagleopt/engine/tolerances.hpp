@@ -10,6 +10,9 @@ namespace eagleopt::engine {
 // How much each value changes when all continuous variables change by their own size, from probes near a point.
 class Sizes {
 public:
+    // How many probes to take where they cost nothing.
+    static constexpr std::size_t free_probes = 4;
+
     Sizes(const problem::Description& problem, problem::Record at);
 
     // A point near this one. Each index gives another.

@@ -16,6 +16,7 @@ namespace eagleopt::problem {
 struct Constraint {
     std::string name;
     bool equality = false; // h(x) = 0; otherwise g(x) <= 0
+    bool known = false;    // Problem::check computes it, and a point that breaks it is never evaluated
 };
 
 struct Description {
@@ -94,6 +95,8 @@ public:
     virtual Workers* workers() { return nullptr; }
     // Computes a record's values from its point and its outputs, at no cost. False if it cannot.
     virtual bool derive(Record& /*record*/) { return false; }
+    // Writes the known constraints at a point to their places in a row, at no cost. An exception ends the run.
+    virtual void check(const double* /*x*/, double* /*constraints*/) {}
 };
 
 struct Resources {
