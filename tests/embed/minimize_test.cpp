@@ -103,8 +103,9 @@ BOOST_AUTO_TEST_CASE(searches_find_an_optimum_on_a_known_limit_without_crossing_
         BOOST_TEST(worst <= 0);
 
         const auto on_shell = [&](X x) { return worst = std::max(worst, std::abs(outside_ball(x))), tilt(x); };
-        BOOST_TEST(minimize(on_shell, cube, {.pipeline = pipeline, .target = -2.999, .known_equalities = {outside_ball}})
-                       .stopped == "target");
+        BOOST_TEST(
+            minimize(on_shell, cube, {.pipeline = pipeline, .target = -2.999, .known_equalities = {outside_ball}})
+                .stopped == "target");
         BOOST_TEST(worst < 1e-7);
     }
 }
