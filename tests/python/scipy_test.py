@@ -181,10 +181,15 @@ def test_the_result_counts_iterations_and_gives_the_largest_violation():
         Bounds(0, 1, keep_feasible=True),
     ],
 )
-def test_keep_feasible_draws_a_warning_at_the_callers_line(constraint):
-    with pytest.warns(optimize.OptimizeWarning, match=r"keep_feasible in constraints\[0\]") as warned:
-        as_method(constraints=constraint, bounds=Bounds(-5, 5, keep_feasible=True), options={"maxfev": 5})
-    assert [warning.filename for warning in warned] == [__file__]
+def test_keep_feasible_keeps_the_objective_within_the_constraint(constraint):
+    seen = []
+    result = minimize(lambda x: seen.append(x) or sphere(x + 3), BOX, constraints=constraint, evaluations=60)
+    if isinstance(constraint, LinearConstraint):
+        assert min(x.sum() for x in seen) >= 1 - 1e-12
+    else:
+        assert all(0 <= x[1] <= 1 for x in seen)
+    assert (result.success, result.nfev) == (True, len(seen))
+    assert result.rejected > 0
 
 
 def test_as_a_method_it_takes_described_variables():

@@ -15,12 +15,14 @@ from ._fingerprint import fingerprint
 from ._functions import Functions
 from ._problem import Problem
 from ._suites import instance_of, is_ioh, numbered_name, published_name
-from ._types import AlgorithmClass, Document, Evaluate, NamedProblem, PathLike, Pipeline
+from ._types import AlgorithmClass, Document, Evaluate, Limits, NamedProblem, PathLike, Pipeline
 from ._workers import count_workers, fork_study_worker
 from ._workspace import Workspace, note, stop_of
 
 
-def entry_of(given: Callable[..., Any] | Problem) -> tuple[Document, str, int, Callable[[], Evaluate], str]:
+def entry_of(
+    given: Callable[..., Any] | Problem,
+) -> tuple[Document, str, int, Callable[[], Evaluate], str, Limits | None]:
     problem = given if isinstance(given, Problem) else Problem(given)
     problem = replace(problem, constraints=as_list(problem.constraints))
     source: Any = problem.fun
@@ -37,7 +39,7 @@ def entry_of(given: Callable[..., Any] | Problem) -> tuple[Document, str, int, C
 
     instance = instance_of(source)
     identity = f"Python {fingerprint([functions.description, instance, code])}"
-    return functions.description, identity, instance, begin_run, numbered_name(source)
+    return functions.description, identity, instance, begin_run, numbered_name(source), functions.limits
 
 
 def compare(

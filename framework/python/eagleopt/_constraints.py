@@ -8,18 +8,21 @@ import numpy as np
 
 from ._numbers import as_numbers
 from ._types import Array
-from ._warnings import warn
 
 
 @dataclass
 class Constraint:
-    """lb <= fun(x, *args) <= ub, for each of `size` values. A size of None is not known yet."""
+    """lb <= fun(x, *args) <= ub, for each of `size` values. A size of None is not known yet.
+
+    `keep_feasible` marks all the values, or each, as a known limit.
+    """
 
     fun: Callable[..., Any]
     lb: Any
     ub: Any
     size: int | None = None
     args: tuple[Any, ...] = ()
+    keep_feasible: Any = False
 
 
 class Part(NamedTuple):
@@ -45,23 +48,23 @@ def read_constraint(given: Any, place: str, dimension: int) -> Constraint:
         kind = str(given.get("type")).lower()
         if kind not in {"eq", "ineq"} or not callable(given.get("fun")):
             raise ValueError(f"{place} needs a 'type', which is 'eq' or 'ineq', and a function 'fun'")
-        return Constraint(given["fun"], 0, 0 if kind == "eq" else np.inf, args=tuple(given.get("args", ())))
+        upper = 0 if kind == "eq" else np.inf
+        return Constraint(given["fun"], 0, upper, None, tuple(given.get("args", ())), given.get("keep_feasible", False))
     if not (hasattr(given, "lb") and hasattr(given, "ub")):
         raise TypeError(
             f"{place} is {given!r}, but must be a NonlinearConstraint, a LinearConstraint, or a dict such as "
             "{'type': 'ineq', 'fun': g} for g(x) >= 0"
         )
-    if np.any(getattr(given, "keep_feasible", False)):
-        warn(f"eagleopt cannot honour keep_feasible in {place}: the objective is also called where that is violated")
+    keep_feasible = getattr(given, "keep_feasible", False)
     if hasattr(given, "A"):
         rows, columns = given.A.shape
         if columns != dimension:
             raise ValueError(f"the matrix of {place} has {columns} columns, but there are {dimension} variables")
-        return Constraint(given.A.dot, given.lb, given.ub, rows)
+        return Constraint(given.A.dot, given.lb, given.ub, rows, (), keep_feasible)
     if not hasattr(given, "fun"):
-        return Constraint(np.asarray, given.lb, given.ub, dimension)
+        return Constraint(np.asarray, given.lb, given.ub, dimension, (), keep_feasible)
     size = np.broadcast(given.lb, given.ub).size
-    return Constraint(given.fun, given.lb, given.ub, size if size > 1 else None)
+    return Constraint(given.fun, given.lb, given.ub, size if size > 1 else None, (), keep_feasible)
 
 
 class Constraints:
@@ -74,6 +77,7 @@ class Constraints:
         self.parts: list[Part] = []
         self.names: list[str] = []
         limits: list[tuple[float, float]] = []
+        known: list[bool] = []
         for k, item in enumerate(as_list(given)):
             place = f"constraints[{k}]"
             constraint = read_constraint(item, place, sample.size)
@@ -87,6 +91,10 @@ class Constraints:
             self.parts.append(Part(constraint, size, place, slice(len(limits), len(limits) + size)))
             self.names += [place] if size == 1 else [f"{place}[{i}]" for i in range(size)]
             limits += zip(lb, ub, strict=True)
+            marks = np.ravel(constraint.keep_feasible).astype(bool)
+            if marks.size not in {1, size}:
+                raise ValueError(f"{place} has {size} values, but {marks.size} for keep_feasible")
+            known += np.broadcast_to(marks, size).tolist()
         self.called = len(limits)
         for name, count, lower in zip(("equalities", "inequalities"), told, (0, -np.inf), strict=True):
             self.names += [f"{name}[{i}]" for i in range(count)]
@@ -101,6 +109,9 @@ class Constraints:
         self.inequalities = len(rows) - self.equalities
         sources, self._signs, self._limits = np.array(rows, dtype=float).reshape(-1, 3).T
         self._sources = sources.astype(int)
+        # The places of the known limits among h and g, and the parts that give them.
+        self.known = [row for row, k in enumerate(self._sources) if k < self.called and known[k]]
+        self.known_parts = [part for part in self.parts if any(known[part.columns])]
 
     def call_at(self, x: Array, parts: list[Part]) -> list[float]:
         """The functions' own values at one point."""
@@ -129,6 +140,13 @@ class Constraints:
         """From rows of the functions' own values to rows of h and then g."""
         standard: Array = self._signs * (values[:, self._sources] - self._limits)
         return standard
+
+    def name_known(self, message: str) -> str:
+        """Puts the caller's names of the known limits in place of the engine's."""
+        for row in self.known:
+            theirs = f"'h{row + 1}'" if row < self.equalities else f"'g{row + 1 - self.equalities}'"
+            message = message.replace(theirs, self.names[self._sources[row]])
+        return message
 
     def recover(self, standard: Array) -> Array:
         """The way back. A value that has no limit is NaN."""

@@ -2,7 +2,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, final
 
-from ._types import Array, Document, Evaluate, Pool
+from ._types import Array, Document, Evaluate, Limits, Pool
 
 version: str
 
@@ -79,6 +79,7 @@ class Workspace:
         outputs: Sequence[str] = (),
         known: Array | None = None,
         standing: Callable[[Array, float, float, int, int], object] | None = None,
+        limits: Limits | None = None,
     ) -> dict[str, Any]:
         """Runs a named problem on `jobs` threads, or with `evaluate`, a function that the journal knows by `identity`.
 

@@ -1,17 +1,19 @@
 """Calls a problem's functions for the engine."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from . import _engine
-from ._constraints import Constraints, Part
+from ._constraints import Constraint, Constraints, Part, as_list, read_constraint
 from ._documents import to_document
 from ._numbers import as_numbers
 from ._problem import Problem, describe
 from ._suites import complete, is_coco, is_ioh
-from ._types import Array, Deliver, Evaluate
+from ._types import Array, Deliver, Evaluate, Limits
+from ._workspace import Workspace
 
 # The rule under which results on benchmarks are published.
 BENCHMARK_EQUALITY_TOLERANCE = 1e-4
@@ -39,10 +41,29 @@ class Functions:
         self.args = problem.args if isinstance(problem.args, tuple) else (problem.args,)
         self.description = to_document(describe(problem))
         sample = _engine.sample_point(self.description)
-        self.constraints = Constraints(problem.constraints, sample, problem.vectorized, told)
+        given = enumerate(as_list(problem.constraints))
+        constraints = [read_constraint(item, f"constraints[{k}]", sample.size) for k, item in given]
+        known = [bool(np.any(constraint.keep_feasible)) for constraint in constraints]
+        if any(known) and any(c.size is None and not kept for c, kept in zip(constraints, known, strict=True)):
+            # The others keep their places, for the sake of messages.
+            free = Constraint(level, -np.inf, np.inf, 1)
+            only_known = [c if kept else free for c, kept in zip(constraints, known, strict=True)]
+            sample = first_point(replace(problem, fun=level, constraints=only_known))
+        self.constraints = Constraints(constraints, sample, problem.vectorized, told)
         self.description.update(equalities=self.constraints.equalities, inequalities=self.constraints.inequalities)
         if benchmark and self.constraints.equalities:
             self.description.setdefault("equality_tolerance", BENCHMARK_EQUALITY_TOLERANCE)
+
+    @property
+    def limits(self) -> Limits | None:
+        return (self.constraints.known, self._limits_at) if self.constraints.known else None
+
+    def _limits_at(self, points: Array) -> Array:
+        constraints = self.constraints
+        outputs = np.full((len(points), len(constraints.names)), np.nan)
+        for part in constraints.known_parts:
+            outputs[:, part.columns] = self.outputs_of(points, [part])
+        return np.ascontiguousarray(constraints.standardize(outputs)[:, constraints.known])
 
     def values_of(self, points: Array) -> Array:
         fun, args, parts = self.problem.fun, self.args, self.constraints.parts
@@ -94,3 +115,19 @@ class Functions:
                 return
         if count < len(points):
             raise RuntimeError(f"workers gave {count} results for {len(points)} points")
+
+
+def level(x: Array, *_: Any) -> Array:
+    return np.zeros(x.shape[1:])
+
+
+def first_point(problem: Problem) -> Array:
+    """A point within the known limits, at which the other constraints may be called to learn their sizes."""
+    functions, workspace = Functions(problem), Workspace((), ())
+    settings = workspace.run_settings("uniform", {"evaluations": 1}, 1, None)
+    evaluate = functions.in_this_process(pointwise=False)
+    answer = workspace.engine.run(functions.description, settings, evaluate=evaluate, limits=functions.limits)
+    if answer["stopped"] == "limits":
+        raise ValueError(functions.constraints.name_known(answer["message"]))
+    x: Array = answer["x"]
+    return x

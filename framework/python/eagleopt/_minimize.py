@@ -147,7 +147,8 @@ def minimize(
     else:
         past = past_of(functions, journal, reuse, bool(accept_changes))
         with evaluation(functions, workers, width_of(settings), journal is not None) as evaluate:
-            answer = run(evaluate=evaluate, **past)
+            answer = run(evaluate=evaluate, limits=functions.limits, **past)
+        answer["message"] = functions.constraints.name_known(answer["message"])
         if callable(workers):
             # Nothing tells how many workers a map has.
             answer["busy"] = None

@@ -51,7 +51,8 @@ class Optimizer:
         equalities: How many values of h(x) = 0 `tell` will get for each point.
         inequalities: How many values of g(x) <= 0 `tell` will get for each point.
 
-    The other arguments are those of `minimize`. The functions in `constraints` are called by `tell`.
+    The other arguments are those of `minimize`. The functions in `constraints` are called by `tell`. Those marked
+    `keep_feasible` are also checked beforehand, so `ask` gives no point that breaks one.
 
     It can be pickled or copied at any time. The copy goes on as the original would, but writes no journal.
     """
@@ -259,7 +260,13 @@ class Optimizer:
         self._start_exchange(replaying=False)
 
     def _start_exchange(self, replaying: bool) -> None:
-        run = partial(self._workspace.engine.run, self._functions.description, self._settings, **self._past)
+        functions = self._functions
+        begin = partial(self._workspace.engine.run, functions.description, self._settings, **self._past)
+
+        def run(*args: Any, **keywords: Any) -> dict[str, Any]:
+            answer = begin(*args, limits=functions.limits, **keywords)
+            return answer | {"message": functions.constraints.name_known(answer["message"])}
+
         self._exchange: Exchange | None = Exchange(run, width_of(self._settings), self._history, replaying)
         self._finalizer = weakref.finalize(self, self._exchange.close)
         # At exit a daemon thread may still be asking, and the journal holds all that was told.

@@ -21,7 +21,8 @@ class Problem:
         fun: The objective, `fun(x, *args)`, or a problem from `ioh` or `cocoex`. NaN marks a point as undefined.
         bounds: A (lower, upper) pair for each variable, or SciPy's `Bounds`. In place of a pair may stand a variable
             as a YAML file has it, such as `{"range": [1e-6, 1], "scale": "log"}`. A dict names the variables.
-        constraints: SciPy's `NonlinearConstraint`, `LinearConstraint`, `Bounds` or dicts; one, or several.
+        constraints: SciPy's `NonlinearConstraint`, `LinearConstraint`, `Bounds` or dicts; one, or several. With
+            `keep_feasible`, one is checked first, and `fun` is never called where it is broken.
         integrality: For each variable, or for all, whether it takes whole numbers only.
         x0: A point to evaluate first, as a list or by name, or several. A label is given by its text, else its index.
         args: Further arguments of `fun`.

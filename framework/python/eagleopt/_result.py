@@ -43,6 +43,7 @@ class Result(dict[str, Any]):
         error: How much worse than the best known value a feasible answer is, or None.
         standard_error: That of `fun` on a noisy problem, or None.
         replayed: The evaluations that the journal served.
+        rejected: The points that broke a constraint marked `keep_feasible`. They are no part of `nfev`.
         reused: The points from `reuse`, or told without being asked for. They are no part of `nfev`.
         answer_reused: Whether `x` is one of those.
         busy: Under `parallel`, the share of the workers' time that went into evaluations; else None.
@@ -72,6 +73,7 @@ class Result(dict[str, Any]):
     error: float | None
     standard_error: float | None
     replayed: int
+    rejected: int
     reused: int
     answer_reused: bool
     busy: float | None

@@ -1,7 +1,7 @@
 // A problem that Python evaluates.
 #pragma once
 
-#include "values.hpp"
+#include "known_limits.hpp"
 
 #include <eagleopt/problem/workers.hpp>
 
@@ -32,17 +32,19 @@ private:
 // has its values or that returns false. It takes the GIL where it needs it.
 class FunctionProblem : public problem::Problem {
 public:
-    FunctionProblem(problem::Description description, nb::handle evaluate,
+    FunctionProblem(problem::Description description, nb::handle evaluate, nb::handle limits,
                     const std::vector<std::string>& outputs = {});
     ~FunctionProblem() override;
 
     const problem::Description& description() const override { return description_; }
+    void check(const double* x, double* constraints) override { limits_.check(x, constraints); }
     void evaluate(const problem::Batch& batch, problem::Watcher& watcher) override;
 
 private:
     bool deliver(std::size_t first, const Matrix& values);
 
     problem::Description description_;
+    KnownLimits limits_;
     RowLayout layout_;
     bool keeps_outputs_;
     std::vector<problem::Output> outputs_;
@@ -56,10 +58,12 @@ private:
 // a job's number may be given out again once it has been abandoned.
 class PoolProblem : public problem::PooledProblem {
 public:
-    PoolProblem(problem::Description description, nb::handle pool, const std::vector<std::string>& outputs);
+    PoolProblem(problem::Description description, nb::handle pool, nb::handle limits,
+                const std::vector<std::string>& outputs);
     ~PoolProblem() override;
 
     const problem::Description& description() const override { return description_; }
+    void check(const double* x, double* constraints) override { limits_.check(x, constraints); }
     std::size_t capacity() const override { return SIZE_MAX; }
     std::size_t headcount() const override { return headcount_; }
     void submit(const problem::Job& job) override;
@@ -73,6 +77,7 @@ private:
     void hand_over(nb::handle harvest, problem::Receiver& receiver);
 
     problem::Description description_;
+    KnownLimits limits_;
     RowLayout layout_;
     std::size_t headcount_;
     nb::object collect_;

@@ -39,10 +39,11 @@ nb::object extents(nb::handle problem) {
 nb::dict run_request(Workspace& workspace, nb::handle problem, nb::handle settings,
                      std::optional<std::filesystem::path> journal, bool accept_changes, nb::handle progressed,
                      std::size_t jobs, std::vector<std::filesystem::path> reuse, nb::handle evaluate,
-                     nb::handle identity, std::vector<std::string> outputs, nb::handle known, nb::handle standing) {
+                     nb::handle identity, std::vector<std::string> outputs, nb::handle known, nb::handle standing,
+                     nb::handle limits) {
     return run(workspace, problem, settings,
                {std::move(journal), accept_changes, progressed, jobs, std::move(reuse), evaluate, identity,
-                std::move(outputs), known, standing});
+                std::move(outputs), known, standing, limits});
 }
 
 void translate(const std::exception_ptr& exception, void* /*payload*/) {
@@ -77,7 +78,8 @@ NB_MODULE(_engine, module) {
         .def("add_algorithm", &Workspace::add_algorithm, "manifest"_a, "begin"_a)
         .def("run", run_request, "problem"_a, "settings"_a, "journal"_a = nb::none(), "accept_changes"_a = false,
              "progressed"_a = nb::none(), "jobs"_a = 1, "reuse"_a = nb::tuple(), "evaluate"_a = nb::none(),
-             "identity"_a = nb::none(), "outputs"_a = nb::tuple(), "known"_a = nb::none(), "standing"_a = nb::none())
+             "identity"_a = nb::none(), "outputs"_a = nb::tuple(), "known"_a = nb::none(), "standing"_a = nb::none(),
+             "limits"_a = nb::none())
         .def("compare", compare, "study"_a, "functions"_a, "folder"_a, "jobs"_a, "fork"_a, "publish"_a);
 }
 

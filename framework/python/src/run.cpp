@@ -69,6 +69,7 @@ nb::dict to_dict(const engine::Result& result, const problem::Description& probl
     answer["error"] = result.error;
     answer["standard_error"] = result.standard_error;
     answer["replayed"] = result.replayed;
+    answer["rejected"] = result.rejected;
     answer["reused"] = result.reused;
     answer["answer_reused"] = result.answer_reused;
     answer["warnings"] = warnings;
@@ -93,9 +94,9 @@ Subject read_function(const config::Node& node, const Request& request) {
     if (!request.known.is_none())
         subject.reused = RowLayout(description, outputs).read_records(nb::cast<Matrix>(request.known));
     if (nb::hasattr(request.evaluate, "collect")) {
-        subject.problem = std::make_unique<PoolProblem>(description, request.evaluate, outputs);
+        subject.problem = std::make_unique<PoolProblem>(description, request.evaluate, request.limits, outputs);
     } else {
-        subject.problem = std::make_unique<FunctionProblem>(description, request.evaluate, outputs);
+        subject.problem = std::make_unique<FunctionProblem>(description, request.evaluate, request.limits, outputs);
     }
     return subject;
 }

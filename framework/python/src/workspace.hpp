@@ -46,6 +46,7 @@ struct Request {
     std::vector<std::string> outputs;
     nb::handle known;
     nb::handle standing;
+    nb::handle limits;
 };
 
 nb::dict run(Workspace& workspace, nb::handle problem, nb::handle settings, const Request& request);
