@@ -90,7 +90,7 @@ class Workspace:
     def compare(
         self,
         study: Document,
-        functions: list[tuple[Document, str, int, Callable[[], Evaluate], str]],
+        functions: list[tuple[Document, str, int, Callable[[], Evaluate], str, Limits | None]],
         folder: Path,
         jobs: int,
         fork: Callable[[], int],
