@@ -1,6 +1,15 @@
 # To try an algorithm of your own, copy this file and add it to the alternatives. docs/auto.md gives the reasons.
 summary: The default. An eagle strategy that learns during the run which search pays on this problem.
 stages:
+  # Few evaluations: models choose every point. docs/few-evaluations.md gives the reasons.
+  - pipeline: surrogate-eagle
+    evaluations: 3000
+    when: {cycles: [1], evaluations-per-variable: {max: 99}, dimension: {max: 30}}
+  # Costly ones repay the models for longer. The searches below then finish what they found.
+  - pipeline: surrogate-eagle
+    evaluations: 3000
+    when: {cycles: [1], costly: true, evaluations-per-variable: {max: 1000}, dimension: {max: 100}, budget: [0, 0.8]}
+
   - global: levy
     with: {population: 10}
     when: {cycles: [1], informed: false}
