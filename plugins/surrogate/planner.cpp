@@ -37,6 +37,13 @@ Point Planner::screen(Population& trials) {
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) { return promises[a] > promises[b]; });
     for (const std::size_t i : order) {
+        // Known limits are free to check, so no model need guess at them.
+        if (!limits_.met_at(trials[i])) {
+            if (!limits_.project(trials[i])) continue;
+            Population moved(1, trials.dimension());
+            moved.set(0, trials, i);
+            promises[i] = model_.promise(moved, bar_).front();
+        }
         if (is_known(domain_, archive_, trials[i])) continue;
         if (plan_.x.empty() || promises[i] > plan_.promise) plan_ = {trials.candidate(i).x, promises[i]};
         return trials.candidate(i).x;

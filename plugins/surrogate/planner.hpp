@@ -4,6 +4,8 @@
 
 #include "polish.hpp"
 
+#include <eagleopt/limits.hpp>
+
 namespace eagleopt::surrogate {
 
 struct Plan {
@@ -17,8 +19,9 @@ bool is_known(const Domain& domain, const Archive& archive, ConstRow x);
 class Planner {
 public:
     // Plans within `box` for an improvement on `bar`, as Model::promise takes it.
-    Planner(const Model& model, const Archive& archive, Random& random, const Box& box, double bar)
-        : model_(model), domain_(model.domain()), archive_(archive), random_(random), box_(box), bar_(bar) {}
+    Planner(const Model& model, const Archive& archive, Search& search, const Box& box, double bar)
+        : model_(model), domain_(model.domain()), archive_(archive), random_(search.random()), limits_(search),
+          box_(box), bar_(bar) {}
 
     // Snaps the trials to the discrete values, and returns the most promising one.
     Point screen(Population& trials);
@@ -37,6 +40,7 @@ private:
     const Domain& domain_;
     const Archive& archive_;
     Random& random_;
+    Limits limits_;
     Box box_;
     double bar_;
     Plan plan_;

@@ -27,9 +27,10 @@ Point spread_point(Search& search, const Knowledge& knowledge) {
     constexpr std::size_t latest = 100;
     constexpr int attempts = 20;
     const Archive& archive = knowledge.archive();
+    const Limits limits(search);
     Point x(search.dimension(), 0.5);
     scale_into(x, search.region());
-    if (archive.points().empty() && archive.pending().empty()) return x;
+    if (archive.points().empty() && archive.pending().empty() && limits.met_at(x)) return x;
     const auto gap = [&](std::size_t j, double value) {
         double least = 1;
         for (const Population* points : {&archive.points(), &archive.pending()}) {
@@ -47,12 +48,12 @@ Point spread_point(Search& search, const Knowledge& knowledge) {
                 if (const double room = gap(j, value); room > widest) std::tie(widest, x[j]) = std::pair(room, value);
             }
         }
-        if (!is_known(knowledge.domain(), archive, x)) break;
+        if ((limits.met_at(x) || limits.project(x)) && !is_known(knowledge.domain(), archive, x)) break;
     }
     return x;
 }
 
-// Gives about `count` of the variables back their values at `origin`: a good point has most of them right.
+// Gives some of the variables back their values at `origin`: a good point has most of them right.
 void keep_some(Random& random, Row x, ConstRow origin) {
     const double rate = random.uniform(1 / static_cast<double>(x.size()), 1.3);
     const std::size_t forced = random.index(x.size());
@@ -106,7 +107,7 @@ private:
             keep_some(random, trials_[i], centre);
         }
 
-        Planner planner(view.model, knowledge_.archive(), random, box, view.bar);
+        Planner planner(view.model, knowledge_.archive(), search, box, view.bar);
         const Point hopeful = planner.screen(trials_);
         planner.refine(centre, {.hope = 0, .caution = random.uniform(0, 1)});
         planner.refine(hopeful, {.hope = random.uniform(0.3, 2), .caution = random.uniform(0, 2)});
@@ -155,7 +156,7 @@ private:
             keep_some(random, flights_[i], perch);
             reflect(flights_[i], search.bounds());
         }
-        Planner planner(view.model, knowledge_.archive(), random, search.bounds(), view.bar);
+        Planner planner(view.model, knowledge_.archive(), search, search.bounds(), view.bar);
         const Point landing = planner.screen(flights_);
         planner.refine(landing, {.hope = random.uniform(1, 3), .caution = random.uniform(-0.5, 1)});
         if (!domain.discrete_axes().empty())
