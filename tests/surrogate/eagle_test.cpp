@@ -117,4 +117,12 @@ BOOST_AUTO_TEST_CASE(asks_for_other_points_than_those_under_way) {
     BOOST_TEST((record(problem, settings).points == recording.points));
 }
 
+BOOST_AUTO_TEST_CASE(a_wide_first_round_of_noisy_values_is_no_run_of_failures) {
+    FunctionProblem problem(3, -1, 1, bowl);
+    problem.shape.noisy = problem.shape.costly = true;
+    engine::Settings settings = settings_for("auto", 160);
+    settings.parallel.points = 32;
+    BOOST_TEST(record(problem, settings).result.evaluations == 160U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -158,7 +158,12 @@ StopReason Pass::search(const config::Stop& stop) {
     resampler_.begin_search();
     while (true) {
         // Failures tend to be quick, so the first value may well be among the points under way.
-        while (stopper.trial_left() == 0 && !run_.gate.idle()) run_.gate.take();
+        while (stopper.trial_left() == 0) {
+            // Under noise, values give no answer until they are judged.
+            run_.scoreboard.conclude(budget.elapsed());
+            if (stopper.trial_left() > 0 || run_.gate.idle()) break;
+            run_.gate.take();
+        }
         scales_.review();
         if (stopper.reached_target()) scales_.confirm();
         if ((reason = stopper.check())) break;
