@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <fstream>
 
 namespace eagleopt::simulator {
 namespace {
@@ -44,12 +45,26 @@ std::string describe_signal(int number) {
     return "signal " + std::to_string(number);
 }
 
+#if !__GLIBC_PREREQ(2, 29)
+// What the kernel would say, which a shell in between would hide.
+int predict_exec_error(const char* program) {
+    if (access(program, X_OK) != 0) return errno;
+    std::ifstream file(program, std::ios::binary);
+    if (!file) return 0;
+    std::string head(256, '\n'); // as much as the kernel reads
+    file.read(head.data(), static_cast<std::streamsize>(head.size()));
+    if (!head.starts_with("#!")) return head.starts_with("\177ELF") ? 0 : ENOEXEC;
+    head.erase(0, head.find_first_not_of(" \t", 2));
+    return access(head.substr(0, head.find_first_of(" \t\n")).c_str(), X_OK) == 0 ? 0 : errno;
+}
+#endif
+
 pid_t spawn(const Launch& launch, int input, int output, int errors) {
     std::vector<char*> words;
     const char* program = launch.program.c_str();
 #if !__GLIBC_PREREQ(2, 29)
     // This posix_spawn cannot change the folder, so a shell does, and then becomes the program.
-    if (access(program, X_OK) != 0) throw std::system_error(errno, std::generic_category());
+    if (const int error = predict_exec_error(program)) throw std::system_error(error, std::generic_category());
     program = "/bin/sh";
     for (const char* word : {program, "-c", R"(cd -P -- "$0" && exec "$@")", launch.folder.c_str()})
         words.push_back(const_cast<char*>(word));
