@@ -118,6 +118,13 @@ BOOST_AUTO_TEST_CASE(a_sampler_gets_into_a_millionth_of_the_box) {
     BOOST_TEST(result.rejected > 20);
 }
 
+BOOST_AUTO_TEST_CASE(a_start_where_a_known_equality_has_no_slope_is_moved_onto_it) {
+    const auto result =
+        minimize(tilt, cube, {.start = {0, 0, 0}, .evaluations = 1, .known_equalities = {outside_ball}});
+    BOOST_TEST(result.feasible);
+    BOOST_TEST(result.rejected == 0);
+}
+
 BOOST_AUTO_TEST_CASE(an_exception_from_a_known_limit_passes_through_a_descent) {
     int checks = 0;
     const auto limit = [&](X x) { return ++checks < 30 ? outside_ball(x) : throw std::domain_error("no"); };

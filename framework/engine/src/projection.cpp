@@ -25,6 +25,8 @@ constexpr double difference_share = 1e-7;
 constexpr double difference_floor = 1e-2;
 // A design that used all of an equality's own tolerance would gain by leaning on it.
 constexpr double closed_equality_share = 1e-4;
+// Far enough from a point without slopes for Newton's first step to be of use.
+constexpr double sidestep_length = 0.05;
 // Moves of the discrete variables and of the continuous ones take turns this often.
 constexpr int most_alternations = 4;
 // Enough for strides to double across any range of integers, and to halve again.
@@ -238,6 +240,17 @@ bool Projection::repair(Row unit) {
     const Point x = design(moved);
     if (limits_.admits(x)) return slide(unit);
     for (int turns = 0; !slide_point(moved, 0); ++turns) {
+        // A limit may have no slope at a special point, such as the middle of the box.
+        Point beside = moved;
+        for (std::size_t j = 0; j < beside.size(); ++j) {
+            if (space_.levels()[j] == 0)
+                beside[j] += (beside[j] < 0.5 ? sidestep_length : -sidestep_length) / static_cast<double>(j + 1);
+        }
+        clip(beside, bounds_);
+        if (turns == 0 && slide_point(beside, 0)) {
+            moved = std::move(beside);
+            break;
+        }
         if (turns < most_alternations && step_levels(moved)) continue;
         limits_.come_near(design(moved));
         return false;
