@@ -16,16 +16,15 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 SIMULATOR = """LC_ALL=C
-echo "begin $EPOCHREALTIME $*" >> simulations.log
+echo "$LIFE begin $EPOCHREALTIME $*" >> simulations.log
 sleep 0.0$(($3 % 6))
 echo $(($3 % 201 - 100))
-echo "end $EPOCHREALTIME $*" >> simulations.log
+echo "$LIFE end $EPOCHREALTIME $*" >> simulations.log
 """
 PROBLEM = """
 problem:
@@ -100,7 +99,7 @@ class Trial:
         self.name = f"run {index} ({pipeline}, {self.points} points, ordered {self.ordered}, noisy {noisy})"
         self.log = folder / "simulations.log"
         self.log.touch()
-        self.kills: list[tuple[float, int]] = []  # the time, and the log's length once all was over
+        self.kills: list[float] = []  # when each life of the run ended
         (folder / "simulate.sh").write_text(SIMULATOR)
         text = PROBLEM.format(
             noise=0.001 if noisy else 0,
@@ -126,7 +125,11 @@ class Trial:
         command += [str(self.options.host.resolve()), "run", "problem.yaml", "--out", out, "--json"]
         command += ["--jobs", str(jobs)] if jobs else []
         pipe = subprocess.PIPE
-        return subprocess.Popen(command, cwd=self.folder, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, text=True)
+        # A command may outlive its run by a moment, so it says whose it is.
+        environment = os.environ | {"LIFE": str(len(self.kills))}
+        return subprocess.Popen(
+            command, cwd=self.folder, env=environment, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, text=True
+        )
 
     def end(self, process: "subprocess.Popen[str]") -> str:
         out, err = process.communicate(timeout=PATIENCE)
@@ -157,25 +160,28 @@ class Trial:
         wait_until(lambda: not any(from_proc(rank, "cmdline") for rank in ranks.values()))
         if not alive or process.returncode == 0:
             return False
-        self.kills.append((moment, len(self.lines())))
+        self.kills.append(moment)
         self.tally.kills += 1
         self.tally.mpi_kills += mpi
         return True
 
     def judge_log(self, evaluations: object) -> None:
-        events = [line.split(maxsplit=2) for line in self.lines()]
-        last_begun = {point: i for i, (what, _, point) in enumerate(events) if what == "begin"}
-        self.expect(len(last_begun) == evaluations, f"{len(last_begun)} points begun for {evaluations} evaluations")
-        self.tally.evaluations += len(last_begun)
-        first = 0
-        for moment, length in [*self.kills, (None, len(events))]:
-            life = list(enumerate(events))[first:length]
-            first = length
-            again = Counter(point for i, (what, _, point) in life if what == "begin" and last_begun[point] > i)
-            self.tally.repeats += again.total()
-            self.expect(again.total() <= (self.points if moment else 0), f"{again.total()} points were repeated")
-            ends = [float(when) for _, (what, when, point) in life if what == "end" and point in again]
-            ages = [moment - end for end in ends if moment and end < moment]
+        events = [line.split(maxsplit=3) for line in self.lines()]
+        begun = sorted((int(life), point) for life, what, _, point in events if what == "begin")
+        last_life = {point: life for life, point in begun}
+        self.expect(len(last_life) == evaluations, f"{len(last_life)} points begun for {evaluations} evaluations")
+        self.expect(len(set(begun)) == len(begun), "a point was begun twice with no kill between")
+        self.tally.evaluations += len(last_life)
+        for killed, moment in enumerate(self.kills):
+            again = {point for life, point in begun if life == killed < last_life[point]}
+            self.tally.repeats += len(again)
+            self.expect(len(again) <= self.points, f"{len(again)} points were repeated")
+            ends = [
+                float(when)
+                for life, what, when, point in events
+                if (int(life), what) == (killed, "end") and point in again
+            ]
+            ages = [moment - end for end in ends if end < moment]
             self.tally.ages += ages
             self.expect(all(age <= self.options.grace for age in ages), f"repeated {ages} s after their end")
 

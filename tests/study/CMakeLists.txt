@@ -3,7 +3,7 @@ eagleopt_add_plugin(unruly SOURCES unruly/unruly.cpp MANIFEST "${CMAKE_CURRENT_S
 target_compile_options(unruly-plugin PRIVATE -O0)
 
 eagleopt_add_tests(study eagleopt::study eagleopt::sqlite)
-add_dependencies(test-study product unruly-plugin)
+add_dependencies(test-study product probes-plugin unruly-plugin)
 
 find_program(EAGLEOPT_MPIRUN NAMES mpirun.openmpi mpirun)
 if(TARGET eagleopt-mpi AND EAGLEOPT_MPIRUN)

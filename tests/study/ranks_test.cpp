@@ -61,6 +61,19 @@ BOOST_FIXTURE_TEST_CASE(a_noisy_plugin_with_long_points_gives_what_it_gives_alon
     BOOST_CHECK(answer(start_ranks(2, command).wait()) == answer(start(command).wait()));
 }
 
+BOOST_FIXTURE_TEST_CASE(a_costly_plugin_is_shared_and_a_failing_one_ends_the_run_with_its_best_point, RankedRun) {
+    const auto on = [&](const std::string& problem, const char* out) {
+        write("run.yaml", "problem: " + problem + "\nparallel: {points: 4, ordered: true}\nstop: {evaluations: 600}");
+        return run({"--plugin-path", (build_folder() / "test-plugins/probes").string(), "--out", out});
+    };
+    BOOST_TEST(answer(start_ranks(2, on("probe-slow", "out")).wait()) ==
+               answer(start(on("probe-slow", "alone")).wait()));
+    const Finished failed = start_ranks(2, on("probe-fragile", "failed")).wait();
+    BOOST_TEST(failed.status == 1);
+    CHECK_CONTAINS(failed.err, "the licence has run out");
+    BOOST_TEST(failed.json()["status"].get<std::string>() == "feasible");
+}
+
 BOOST_FIXTURE_TEST_CASE(templates_outputs_and_failures_come_back_from_every_rank, RankedRun) {
     write("deck.in", "{a}");
     write("solve.sh", "grep -q '^-' deck && echo no mesh >&2 && exit 3; echo value = $(cat deck); echo spare = 42");
