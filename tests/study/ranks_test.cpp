@@ -21,9 +21,9 @@ struct RankedRun : StudyFolder {
     }
     ~RankedRun() { remove(path() / "hold"); }
 
-    static std::string text(const std::string& command) {
+    static std::string text(const std::string& command, const std::string& parallel = "{points: 4, ordered: true}") {
         return "problem: {variables: {a: [-1, 1], b: [0, 1]}, minimize: value^2 + b, " + command +
-               "}\nparallel: {points: 4, ordered: true}\nstop: {evaluations: 30}\n";
+               "}\nparallel: " + parallel + "\nstop: {evaluations: 30}\n";
     }
     static Lines run(const Lines& more = {"--out", "out"}, const std::string& file = "run.yaml") {
         Lines arguments = host_command({"run", file, "--json"});
@@ -94,7 +94,9 @@ BOOST_AUTO_TEST_CASE(a_signal_to_a_rank_ends_all_commands_and_costs_only_the_poi
     for (const int signal : {SIGINT, SIGKILL}) {
         RankedRun folder;
         folder.write("hold", "");
-        Process job = folder.start_ranks(3, folder.run({"--out", "out", "--parallel", "3"}));
+        // In order, a finished point might wait behind a held one, and keep a rank idle.
+        folder.write("run.yaml", RankedRun::text("command: [sh, simulate.sh, '{a}']", "3"));
+        Process job = folder.start_ranks(3, folder.run());
         wait_until([&] { return folder.lines("held").size() == 3; });
         kill(*folder.ids("held", 1).rbegin(), signal);
         BOOST_TEST(job.wait().status == 128 + signal);
@@ -102,7 +104,7 @@ BOOST_AUTO_TEST_CASE(a_signal_to_a_rank_ends_all_commands_and_costs_only_the_poi
             for (const int process : folder.ids("held", column)) wait_until([&] { return has_ended(process); });
         }
         remove(folder.path() / "hold");
-        BOOST_TEST(folder.start(folder.run({"--out", "out", "--parallel", "3"})).wait().status == 0);
+        BOOST_TEST(folder.start(folder.run()).wait().status == 0);
         BOOST_TEST(folder.lines("calls").size() == 33U);
         BOOST_TEST(!exists(folder.path() / "out/failures.log"));
     }
