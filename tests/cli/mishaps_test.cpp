@@ -60,7 +60,7 @@ BOOST_AUTO_TEST_CASE(a_region_that_fails_is_no_outage_and_explains_itself) {
         const Finished finished = troubled.run(fails_on_a_third, "{evaluations: 60, outage: 0}", workers);
         BOOST_TEST(finished.status == 0, finished.err);
         BOOST_TEST(finished.json()["failures"]["exit status 3"] > 10);
-        BOOST_TEST(finished.json()["outage_checks"] < 12);
+        BOOST_TEST(std::ranges::count(troubled.read("calls"), '\n') < 60 + 12);
         CHECK_CONTAINS(troubled.read("out/failures.log"), "mesh error at 0.");
         CHECK_CONTAINS(troubled.read("out/evaluations.csv"), ",failed,");
         CHECK_CONTAINS(troubled.read("out/report.html"), "at x from 0.");

@@ -75,7 +75,6 @@ std::string run_json(const config::RunSpec& spec, const problem::Description& pr
     json["reused"] = result.reused;
     json["answer_reused"] = result.answer_reused;
     json["busy"] = or_null(result.busy);
-    if (result.outage_checks > 0) json["outage_checks"] = result.outage_checks;
     if (!result.warnings.empty()) json["warnings"] = result.warnings;
     json["failures"] = Json::object();
     for (const engine::FailureCount& failure : result.failures) json["failures"][failure.cause] = failure.count;
