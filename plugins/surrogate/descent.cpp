@@ -16,11 +16,17 @@ constexpr double real_gain = 1e-5;
 constexpr double no_gain = 1e-8;
 // Typical values come from the first points, which are spread out, not from those that crowd round an optimum.
 constexpr std::size_t typical_points = 30;
+// A step misses a curved equality by about its length squared, times this share of the equality's typical size.
+constexpr double curvature_allowance = 0.05;
+// A descent this near to a known, better minimum would only find it again.
+constexpr double same_valley = 0.03;
+constexpr double smallest_lesser_radius = 0.005;
 
 } // namespace
 
 Descent::Descent(const Domain& domain, const Archive& archive, std::size_t parallel)
     : domain_(domain), archive_(archive),
+      // More variables need more tries, and one round of workers should not halve the radius twice.
       patience_(std::max(3.0 + static_cast<double>(domain.dimension()) * 0.5, 0.7 * static_cast<double>(parallel))),
       sizes_(domain.constraint_count(), 1), radius_(first_radius) {}
 
@@ -46,7 +52,7 @@ double Descent::violation(std::size_t point) const {
     double sum = 0;
     for (std::size_t k = 0; k < sizes_.size(); ++k) {
         const double value = archive_.constraints(point)[k];
-        const double allowance = std::max(tolerance_, 0.05 * radius_ * radius_ * sizes_[k]);
+        const double allowance = std::max(tolerance_, curvature_allowance * radius_ * radius_ * sizes_[k]);
         sum += std::max(0.0, domain_.is_equality(k) ? std::abs(value) - allowance : value) / sizes_[k];
     }
     return sum;
@@ -126,8 +132,8 @@ void Descent::move_to(std::size_t point) {
     centre_ = point;
     visited_[point] = true;
     const auto leads_to = [&](std::size_t minimum) {
-        return better(minimum, point) &&
-               domain_.squared_distance(archive_.points()[minimum], archive_.points()[point]) < std::pow(0.03, 2);
+        return better(minimum, point) && domain_.squared_distance(archive_.points()[minimum],
+                                                                  archive_.points()[point]) < same_valley * same_valley;
     };
     settled_ = std::ranges::any_of(minima_, leads_to);
 }
@@ -144,7 +150,7 @@ void Descent::shrink() {
         }
     }
     // A lesser minimum is not worth polishing.
-    if (settled_ || radius_ >= (centre_ == *best_ ? smallest_radius : 0.005)) return;
+    if (settled_ || radius_ >= (centre_ == *best_ ? smallest_radius : smallest_lesser_radius)) return;
     settled_ = true;
     minima_.push_back(centre_);
 }

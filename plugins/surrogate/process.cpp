@@ -13,6 +13,8 @@ namespace {
 constexpr double least_jitter = 1e-14;
 // An axis along which the points hardly differ counts as this share of the average one.
 constexpr double least_extent = 0.2;
+// From this many points on, tuning is most of the cost, and is done less often.
+constexpr std::size_t large_model = 256;
 
 // `radius` is sqrt(5) times the distance, and `decay` is exp(-radius).
 double matern_shape(double radius, double decay) { return (1 + radius + radius * radius / 3) * decay; }
@@ -29,7 +31,7 @@ void Process::fit(ConstRow inputs, ConstRow values, std::size_t news) {
     measure(inputs);
     untuned_ += news;
     // Tuning costs some twenty fits, and a few more points change little.
-    if (settings_.empty() || untuned_ > count_ / 8) tune();
+    if (settings_.empty() || untuned_ > count_ / (count_ < large_model ? 8 : 2)) tune();
     factorize(settings_);
 }
 

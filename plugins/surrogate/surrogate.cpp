@@ -18,7 +18,7 @@ bool wants_design(const Knowledge& knowledge) {
     const Archive& archive = knowledge.archive();
     const auto known = static_cast<double>(archive.points().size());
     const auto dimension = static_cast<double>(knowledge.domain().dimension());
-    return known + static_cast<double>(archive.pending().size()) < 1 * dimension + 3 || known < dimension / 2;
+    return known + static_cast<double>(archive.pending().size()) < dimension + 3 || known < dimension / 2;
 }
 
 // The region's middle at first. Later each coordinate falls into a wide gap, as in a Latin hypercube of any size.
