@@ -22,8 +22,8 @@ struct RankedRun : StudyFolder {
     ~RankedRun() { remove(path() / "hold"); }
 
     static std::string text(const std::string& command, const std::string& parallel = "{points: 4, ordered: true}") {
-        return "problem: {variables: {a: [-1, 1], b: [0, 1]}, minimize: value^2 + b, " + command +
-               "}\nparallel: " + parallel + "\nstop: {evaluations: 30}\n";
+        return "problem: {variables: {a: [-1, 1], b: [0, 1]}, minimize: value^2 + b, constraints: [a + b <= 1.5], " +
+               command + "}\nparallel: " + parallel + "\nstop: {evaluations: 30}\n";
     }
     static Lines run(const Lines& more = {"--out", "out"}, const std::string& file = "run.yaml") {
         Lines arguments = host_command({"run", file, "--json"});
