@@ -1,5 +1,6 @@
 # To try an algorithm of your own, copy this file and add it to the alternatives. docs/auto.md gives the reasons.
 summary: The default. An eagle strategy that learns during the run which search pays on this problem.
+magnify: true
 stages:
   # Few evaluations: models choose every point. docs/few-evaluations.md gives the reasons.
   - pipeline: surrogate-eagle

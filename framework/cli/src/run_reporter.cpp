@@ -2,6 +2,7 @@
 
 #include "terminal.hpp"
 
+#include <eagleopt/config/ruler.hpp>
 #include <eagleopt/study/compare.hpp>
 
 #include <algorithm>
@@ -14,16 +15,13 @@ namespace {
 constexpr std::size_t visit_grid = 280;
 
 std::size_t cell_of(const config::Variable& variable, double value) {
-    const double share = variable.logarithmic
-                             ? std::log(value / variable.lower) / std::log(variable.upper / variable.lower)
-                             : (value - variable.lower) / (variable.upper - variable.lower);
+    const double share = config::Ruler(variable).share_of(value);
     return share > 0 ? static_cast<std::size_t>(std::min(share * visit_grid, visit_grid - 1.0)) : 0;
 }
 
 double centre_of(const config::Variable& variable, std::size_t cell, std::size_t side) {
     const double share = (static_cast<double>(cell) + 0.5) / static_cast<double>(side);
-    const double value = variable.logarithmic ? variable.lower * std::pow(variable.upper / variable.lower, share)
-                                              : std::lerp(variable.lower, variable.upper, share);
+    const double value = config::Ruler(variable).value_at(share);
     return variable.kind == config::Variable::Kind::continuous ? value : variable.value_at(variable.level_of(value));
 }
 
@@ -66,7 +64,7 @@ RunReporter::RunReporter(problem::Problem& problem, engine::Settings& settings) 
     details_.noisy = description.noisy;
     for (const config::Variable& variable : description.variables)
         details_.variables.push_back(
-            {variable.name, variable.lower, variable.upper, variable.logarithmic, variable.labels});
+            {variable.name, variable.lower, variable.upper, variable.logarithmic, variable.labels, variable.typical});
     const auto is_free = [](const config::Variable& variable) { return variable.lower < variable.upper; };
     if (description.variables.size() == 2 &&
         std::all_of(description.variables.begin(), description.variables.end(), is_free))

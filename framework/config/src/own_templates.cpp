@@ -1,6 +1,7 @@
 // Reads templates, and finds the placeholders in them and the misspelt ones, there and in a command's arguments.
 #include "own_parts.hpp"
 
+#include <eagleopt/config/ruler.hpp>
 #include <eagleopt/config/text.hpp>
 #include <eagleopt/formula/formula.hpp>
 
@@ -220,9 +221,11 @@ private:
                 fmt::format("would write the value {} as {}; give it more digits", value, format.shown(value)));
         }
         variable.formats.push_back(format);
-        if (!std::isfinite(variable.upper - variable.lower)) return;
-        const double least = variable.shown(variable.lower);
-        const double most = variable.shown(variable.upper);
+        // Of an infinite range, the values of a typical size must fit.
+        const Ruler ruler(variable);
+        const double least =
+            variable.shown(std::isinf(variable.lower) ? ruler.origin() - ruler.unit() : variable.lower);
+        const double most = variable.shown(std::isinf(variable.upper) ? ruler.origin() + ruler.unit() : variable.upper);
         if (variable.levels() == 0 && !(variable.lower <= least && least < most && most <= variable.upper))
             return refuse(fmt::format("has too few digits for values {}", variable.rule()));
         for (const double end : {least, most}) {

@@ -30,6 +30,38 @@ Node with_constants(Node node) {
     return node;
 }
 
+// As YAML spells it, or as C and Python do.
+std::optional<double> parse_infinity(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    if (negative || text.starts_with('+')) text.remove_prefix(1);
+    if (text != ".inf" && text != ".Inf" && text != ".INF" && text != "inf") return std::nullopt;
+    return negative ? -HUGE_VAL : HUGE_VAL;
+}
+
+Node bound_node(double bound) {
+    return std::isinf(bound) ? Node::scalar(bound < 0 ? "-.inf" : ".inf") : Node::real(bound);
+}
+
+bool read_open_range(const Value& ends, bool whole, Variable& variable) {
+    const auto read = [](const Value& end) {
+        const auto infinity = parse_infinity(end.node().text);
+        return infinity ? infinity : end.real();
+    };
+    const auto lower = read(ends.list()[0]);
+    const auto upper = read(ends.list()[1]);
+    if (!lower || !upper) return false;
+    if (whole) {
+        ends.reject(ends.name() + " is infinite, but an integer needs finite bounds, as in [0, 1e9]");
+    } else if (*lower >= *upper) {
+        ends.reject(ends.name() + " holds no number; write it as in [0, .inf] or [-.inf, 0]");
+    } else {
+        variable.lower = *lower;
+        variable.upper = *upper;
+        return true;
+    }
+    return false;
+}
+
 bool read_bounds(const Value& value, bool whole, Variable& variable) {
     Node node = with_constants(value.node());
     for (Node& end : node.items) {
@@ -40,10 +72,13 @@ bool read_bounds(const Value& value, bool whole, Variable& variable) {
             end.text = format_real(std::round(*number));
     }
     const Value ends(&node, "the range of " + excerpt(variable.name), value.diagnostics());
+    const auto is_infinite = [](const Node& end) { return parse_infinity(end.text).has_value(); };
+    if (node.items.size() == 2 && std::ranges::any_of(node.items, is_infinite))
+        return read_open_range(ends, whole, variable);
     const auto range = ends.interval();
     if (!range) return false;
     if (whole && !(ends.list()[0].integer() && ends.list()[1].integer())) return false;
-    if (!std::isfinite(range->upper - range->lower) || (whole && range->upper - range->lower > max_levels)) {
+    if (whole && range->upper - range->lower > max_levels) {
         ends.reject(ends.name() + " is too wide to search");
         return false;
     }
@@ -59,6 +94,7 @@ void read_step(const Value& value, Variable& variable) {
     const auto step = variable.kind == Kind::integer ? given.integer(Range::above(0)) : given.real(Range::above(0));
     if (!step) return;
     const double width = variable.upper - variable.lower;
+    if (std::isinf(width)) return value.reject("a step needs finite bounds");
     Variable stepped = variable;
     stepped.kind = Kind::stepped;
     stepped.step = *step;
@@ -109,6 +145,7 @@ void read_described(const Value& value, Variable& variable) {
     const Value values = fields["values"];
     const Value step = fields["step"];
     const Value scale = fields["scale"];
+    const Value typical = fields["typical"];
     fields.finish();
     const bool logarithmic = scale.choice({"linear", "log"}) == 1U;
     if ((range ? 1 : 0) + (integer ? 1 : 0) + (values ? 1 : 0) != 1) {
@@ -118,11 +155,18 @@ void read_described(const Value& value, Variable& variable) {
     if (logarithmic && (!range || step)) {
         return scale.reject("only a 'range' with no step can have a log scale; list other values under 'values'");
     }
+    if (typical && (!range || step || logarithmic))
+        return typical.reject("only a 'range' with no step and no log scale can have a typical size");
     if (values) return step ? step.reject("a list of values cannot have a step") : read_values(values, variable);
     if (!read_bounds(range ? range : integer, !range, variable)) return;
     if (step) read_step(step, variable);
     if (logarithmic && variable.lower <= 0) return range.reject("a log scale needs a range above 0");
+    if (logarithmic && std::isinf(variable.upper))
+        return range.reject("a log scale needs finite bounds; leave it out, and give a size, as in 'typical: 0.01'");
     variable.logarithmic = logarithmic;
+    if (!typical) return;
+    const Node size = with_constants(typical.node());
+    variable.typical = Value(&size, "typical", value.diagnostics()).real(Range::above(0)).value_or(0);
 }
 
 Variable read_variable(const Entry& entry, Diagnostics& diagnostics) {
@@ -209,6 +253,17 @@ std::vector<double> read_starts(const Value& value, const std::vector<Variable>&
     return starts;
 }
 
+// Where a range has no width to go by, the start points tell how large its values are.
+void take_sizes_from_starts(OwnProblem& problem) {
+    const std::size_t count = problem.variables.size();
+    for (std::size_t j = 0; j < count; ++j) {
+        Variable& variable = problem.variables[j];
+        if (variable.typical > 0 || std::isfinite(variable.upper - variable.lower)) continue;
+        for (std::size_t i = j; i < problem.start.size(); i += count)
+            variable.typical = std::max(variable.typical, std::abs(problem.start[i]));
+    }
+}
+
 } // namespace
 
 void read_variables(Fields& fields, OwnProblem& problem) {
@@ -224,13 +279,15 @@ void read_variables(Fields& fields, OwnProblem& problem) {
     const std::size_t mistakes = fields.diagnostics().count();
     for (const Entry& entry : entries) problem.variables.push_back(read_variable(entry, fields.diagnostics()));
     if (start && fields.diagnostics().count() == mistakes) problem.start = read_starts(start, problem.variables);
+    take_sizes_from_starts(problem);
 }
 
 Node to_node(const Variable& variable) {
-    Node bounds = Node::sequence({Node::real(variable.lower), Node::real(variable.upper)});
+    Node bounds = Node::sequence({bound_node(variable.lower), bound_node(variable.upper)});
     Node node = Node::mapping();
     switch (variable.kind) {
     case Kind::continuous:
+        if (variable.typical > 0) return node.set("range", bounds).set("typical", Node::real(variable.typical));
         return variable.logarithmic ? node.set("range", bounds).set("scale", Node::scalar("log")) : bounds;
     case Kind::integer: return node.set("integer", bounds);
     case Kind::stepped: return node.set("range", bounds).set("step", Node::real(variable.step));

@@ -183,6 +183,7 @@ private:
         pipeline.name = fields["name"].text().value_or("custom");
         pipeline.summary = fields["summary"].text().value_or("");
         pipeline.constraint_handling = read_handling(fields["constraint-handling"]);
+        pipeline.magnify = fields["magnify"].boolean().value_or(false);
         pipeline.sequence.cycles = fields["cycles"].count(positive);
         const Value stages = fields.required("stages");
         pipeline.sequence.stages = read_stages(stages, folder, false);
@@ -224,8 +225,9 @@ private:
             stage.work = GroupSpec{read_stages(alternatives, folder, true)};
         } else if (pipeline) {
             stage.work = read(pipeline, folder).sequence;
-            if (pipeline.node().find("constraint-handling") != nullptr) {
-                pipeline.reject("only the outermost pipeline can set constraint-handling");
+            for (const char* key : {"constraint-handling", "magnify"}) {
+                if (pipeline.node().find(key) != nullptr)
+                    pipeline.reject(fmt::format("only the outermost pipeline can set {}", key));
             }
         } else {
             stage.work = read_search(global ? Role::global : Role::local, global ? global : local, fields, catalog_);

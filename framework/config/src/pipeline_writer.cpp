@@ -123,6 +123,7 @@ Node to_node(const PipelineSpec& pipeline) {
     Node node = Node::mapping();
     node.set("name", Node::scalar(pipeline.name))
         .set("constraint-handling", handling_node(pipeline.constraint_handling));
+    if (pipeline.magnify) node.set("magnify", Node::boolean(true));
     return with_sequence(std::move(node), pipeline.sequence);
 }
 

@@ -113,7 +113,7 @@ std::string Variable::format(double value) const {
 
 std::string Variable::rule() const {
     const std::string range = Range{lower, upper}.rule();
-    if (kind == Kind::continuous) return range;
+    if (kind == Kind::continuous) return range.empty() ? "of any size" : range;
     if (kind == Kind::integer) return "an integer " + range;
     if (kind == Kind::stepped) return range + " in steps of " + format_real(step);
     std::string choices;

@@ -26,8 +26,10 @@ Node problem_node(const MinimizeRequest& request) {
     Node variables = Node::mapping();
     for (std::size_t j = 0; j < request.dimension; ++j) {
         Node ends = Node::sequence({Node::real(request.lower[j]), Node::real(request.upper[j])});
-        variables.append("x[" + std::to_string(j) + "]",
-                         Node::mapping().set(request.integer[j] != 0 ? "integer" : "range", std::move(ends)));
+        Node variable = Node::mapping().set(request.integer[j] != 0 ? "integer" : "range", std::move(ends));
+        if (EO_HAS(MinimizeRequest, &request, typical) && request.typical != nullptr && request.typical[j] != 0)
+            variable.set("typical", Node::real(request.typical[j]));
+        variables.append("x[" + std::to_string(j) + "]", std::move(variable));
     }
     Node node = Node::mapping().set("variables", std::move(variables));
     node.set("equalities", Node::count(request.equality_count));
@@ -60,6 +62,9 @@ public:
             description_.constraints.push_back({"known equality " + std::to_string(k), true, true});
         for (std::size_t k = 1; k <= request.known_inequality_count; ++k)
             description_.constraints.push_back({"known inequality " + std::to_string(k), false, true});
+        if (!EO_HAS(MinimizeRequest, &request, differentiate) || request.differentiable == nullptr) return;
+        description_.differentiable.assign(request.differentiable,
+                                           request.differentiable + 1 + description_.constraints.size());
     }
 
     const problem::Description& description() const override { return description_; }
@@ -76,6 +81,10 @@ public:
     void check(const double* x, double* constraints) override {
         if (first_known_ == description_.constraints.size()) return;
         if (request_.check(request_.caller, x, constraints + first_known_) != EO_OK) throw Abandoned{};
+    }
+
+    void differentiate(const double* x, double* gradients) override {
+        if (request_.differentiate(request_.caller, x, gradients) != EO_OK) throw Abandoned{};
     }
 
 private:
@@ -100,7 +109,8 @@ eo_status serve(const MinimizeRequest& request) {
                                 .stopped = to_string(result.stopped),
                                 .message = result.message.c_str(),
                                 .tolerances = result.tolerances.data(),
-                                .rejected = result.rejected};
+                                .rejected = result.rejected,
+                                .gradients = result.gradients};
     return request.answer(request.caller, &answer);
 }
 

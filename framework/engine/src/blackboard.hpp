@@ -16,8 +16,12 @@ public:
     Blackboard() = default;
     Blackboard(const Blackboard&) = delete;
     Blackboard& operator=(const Blackboard&) = delete;
-    ~Blackboard() {
+    ~Blackboard() { clear(); }
+
+    // No search may be going.
+    void clear() {
         for (const auto& [name, notice] : notices_) notice.destroy(notice.object);
+        notices_.clear();
     }
 
     const eo_blackboard* view() const { return &view_; }

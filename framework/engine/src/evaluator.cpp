@@ -46,9 +46,16 @@ std::size_t Evaluator::settle(const double* units, std::size_t count, std::uint6
     return order_.count;
 }
 
+// What a search is told of a point that was evaluated.
+Score Evaluator::tell(const Score& score, ConstRow constraints) {
+    if (constraints.empty()) return score;
+    run_.scoreboard.ranking().note_worst(score);
+    return score.failed == 0 ? score : ranking().score_failure(constraints);
+}
+
 bool Evaluator::offer(ConstRow unit, const Score& score, Shortlist& findings) {
     if (!findings.offer(unit, score)) return false;
-    run_.scoreboard.offer_start(unit, score);
+    if (!rejected(score)) run_.scoreboard.offer_start(unit, score);
     return true;
 }
 
@@ -56,13 +63,10 @@ bool Evaluator::score_rows(const double* units, std::size_t count, Score* scores
     bool found = false;
     for (std::size_t i = 0; i < count; ++i) {
         const ConstRow unit(units + i * space().dimension(), space().dimension());
-        if (const std::optional<Score>& rejection = rows_.rejections[i]) {
-            scores[i] = ranking().complete(*rejection);
-            found |= findings.offer(unit, scores[i]);
-            continue;
-        }
-        scores[i] = ranking().score(rows_.objectives[i], rows_.constraints_of(i));
-        if (run_.limits.active()) run_.scoreboard.ranking().note_worst(scores[i]);
+        const ConstRow constraints = rows_.constraints_of(i);
+        const std::optional<Score>& rejection = rows_.rejections[i];
+        scores[i] = rejection ? ranking().complete(*rejection)
+                              : tell(ranking().score(rows_.objectives[i], constraints), constraints);
         found |= offer(unit, scores[i], findings);
     }
     return found;
@@ -100,10 +104,11 @@ bool Evaluator::evaluate_directly(const double* units, std::size_t count, Score*
                                 rows_.objectives[i],
                                 rows_.constraints_of(i),
                                 stage};
-        scores[i] = ranking().score(sighting.objective, sighting.constraints);
+        const Score score = ranking().score(sighting.objective, sighting.constraints);
+        scores[i] = tell(score, sighting.constraints);
         found |= offer(sighting.unit, scores[i], findings);
-        scoreboard.count(sighting, scores[i], first_number + i, nullptr);
-        scoreboard.consider(sighting, scores[i]);
+        scoreboard.count(sighting, score, first_number + i, nullptr);
+        scoreboard.consider(sighting, score);
     }
     return found;
 }

@@ -62,6 +62,7 @@ private:
     bool evaluate_directly(const double* units, std::size_t count, Score* scores, std::size_t stage,
                            Shortlist& findings);
     std::size_t pass_over(std::size_t first, std::size_t count, Score* scores, const Shortlist& findings) const;
+    Score tell(const Score& score, ConstRow constraints);
     bool offer(ConstRow unit, const Score& score, Shortlist& findings);
 
     RunState& run_;

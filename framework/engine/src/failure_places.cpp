@@ -1,3 +1,4 @@
+#include <eagleopt/config/ruler.hpp>
 #include <eagleopt/engine/run.hpp>
 
 #include <fmt/format.h>
@@ -15,10 +16,8 @@ std::string where_it_failed(const problem::Description& problem, const FailureCo
     std::vector<std::pair<double, std::size_t>> confining;
     for (std::size_t j = 0; j < problem.variables.size(); ++j) {
         const config::Variable& variable = problem.variables[j];
-        const auto span = [&](double from, double to) {
-            return variable.logarithmic ? std::log(to / from) : to - from;
-        };
-        const double share = span(failures.lower[j], failures.upper[j]) / span(variable.lower, variable.upper);
+        const config::Ruler ruler(variable);
+        const double share = ruler.share_of(failures.upper[j]) - ruler.share_of(failures.lower[j]);
         if (variable.labels.empty() ? share <= widest_share : share == 0) confining.emplace_back(share, j);
     }
     if (confining.empty()) return "all over the space";

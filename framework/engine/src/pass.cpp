@@ -17,7 +17,7 @@ Pass::Pass(problem::Problem& problem, const Settings& settings, std::vector<conf
       run_(problem, settings, preparation_.starts, preparation_.separation, started,
            {[this] { return cut_short().has_value(); }, [this] { show_progress(); },
             [this](const std::string& message) { note(message); }}),
-      evaluator_(run_), resampler_(run_), scales_(run_, resampler_),
+      evaluator_(run_), resampler_(run_), scales_(run_, resampler_), magnifier_(run_, settings.pipeline.magnify),
       // A journal may have been begun with a larger budget than is wanted now.
       cap_(std::max(settings.stop.evaluations,
                     settings.journal != nullptr ? settings.journal->earlier().last_number : 0)) {
@@ -28,10 +28,35 @@ Pass::Pass(problem::Problem& problem, const Settings& settings, std::vector<conf
 void Pass::cast_segment(std::size_t segment) {
     const Preparation::Cast& cast = preparation_.casts[segment];
     if (segment > 0 && cast.searches == preparation_.casts[segment - 1].searches) return;
-    const StageContext context{evaluator_, preparation_.algorithms, cast.traits, idle_cycles_,
-                               segment == 0 ? seed_ : derive_seed(~seed_, ~segment)};
-    root_ = (run_.parallel > 1 ? make_lanes : make_sequence)(settings_.pipeline.sequence, context);
+    traits_ = &cast.traits;
+    root_seed_ = segment == 0 ? seed_ : derive_seed(~seed_, ~segment);
+    make_root();
     resampler_.follow_recommendation(cast.recommends);
+}
+
+void Pass::make_root() {
+    const StageContext context{evaluator_, preparation_.algorithms, *traits_, idle_cycles_, root_seed_};
+    root_ = (run_.parallel > 1 ? make_lanes : make_sequence)(settings_.pipeline.sequence, context);
+}
+
+void Pass::begin_turn() { root_->begin_turn({run_.budget.left(), run_.budget.left(), true, 0, nullptr, true}); }
+
+// All that the searches know is in the old coordinates, so the pipeline begins anew from the answer.
+void Pass::magnify(const Point& sizes) {
+    run_.budget.cap(0);
+    run_.gate.drain();
+    root_->end_turn();
+    root_.reset();
+    run_.blackboard.clear();
+    run_.budget.cap(cap_);
+
+    run_.space.set_typical_sizes(sizes);
+    run_.scoreboard.standings().relocate_answer(run_.space.locate(run_.scoreboard.answer().x));
+    scales_.relocate();
+    run_.scoreboard.ranking().begin_era();
+    root_seed_ = derive_seed(~root_seed_, 0);
+    make_root();
+    begin_turn();
 }
 
 void Pass::admit(const problem::Record& record) {
@@ -68,6 +93,8 @@ Result Pass::run() {
     resampler_.report(result, settings_.success_error);
     run_.gate.report(result);
     run_.limits.report(result);
+    result.gradients = run_.gradients;
+    warn_if_unbounded();
     result.warnings = warnings_;
     if (!run_.ledger.clash().empty()) result.warnings.insert(result.warnings.begin(), run_.ledger.clash());
     if (result.message.empty() && result.status == Status::failed) result.message = explain_failure(result);
@@ -142,7 +169,6 @@ void Pass::hold_back_reserves() {
 StopReason Pass::search(const config::Stop& stop) {
     Budget& budget = run_.budget;
     const bool searchable = run_.space.dimension() > 0;
-    const auto begin_turn = [&] { root_->begin_turn({budget.left(), budget.left(), true, 0, nullptr, true}); };
     // Lanes can fill the workers that the start points leave.
     if (run_.parallel > 1 && searchable) begin_turn();
     evaluate_starts();
@@ -171,7 +197,9 @@ StopReason Pass::search(const config::Stop& stop) {
         reason = overruled;
         hold_back_reserves();
         if (overruled || budget.room() == 0 || (reason = cut_short())) break;
-        if (!resampler_.take_turn() && !root_->advance(std::min(budget.room(), stopper.trial_left()))) {
+        if (magnifier_.due()) {
+            if (const std::optional<Point> sizes = magnifier_.review()) magnify(*sizes);
+        } else if (!resampler_.take_turn() && !root_->advance(std::min(budget.room(), stopper.trial_left()))) {
             reason = settings_.pipeline.sequence.cycles && budget.spent() > 0 ? StopReason::cycles : StopReason::idle;
             break;
         }
@@ -217,6 +245,22 @@ void Pass::check_answer_alone() {
                                     rows.objectives[0], answer.objective));
     scoreboard.standings().crown({answer.unit, answer.x, rows.objectives[0], constraints, stage}, score, answer.id,
                                  scoreboard.finished());
+}
+
+void Pass::warn_if_unbounded() {
+    // This much of an infinite range lies more than 20 decades beyond the typical size.
+    constexpr double far_share = 2e-3;
+    const Point& x = run_.scoreboard.answer().x;
+    for (std::size_t j = 0; j < x.size(); ++j) {
+        const config::Variable& variable = run_.problem.variables[j];
+        if (!std::isinf(x[j] < 0 ? variable.lower : variable.upper)) continue;
+        const double share = config::Ruler(variable).share_of(x[j]);
+        if ((x[j] < 0 ? share : 1 - share) > far_share) continue;
+        warnings_.push_back(fmt::format("{} has run off to {:.3g}, so the problem may be unbounded; if such values are "
+                                        "meant, give it a 'typical' size",
+                                        variable.name, x[j]));
+        return;
+    }
 }
 
 void Pass::show_progress() const {

@@ -1,6 +1,7 @@
 // One pass through a run: from the start of its pipeline, through each segment of its budget.
 #pragma once
 
+#include "magnifier.hpp"
 #include "scales.hpp"
 #include "stage.hpp"
 
@@ -46,6 +47,10 @@ public:
 
 private:
     void cast_segment(std::size_t segment);
+    void make_root();
+    void begin_turn();
+    void magnify(const Point& sizes);
+    void warn_if_unbounded();
     StopReason run_segment(const config::Stop& stop);
     void evaluate_starts();
     StopReason search(const config::Stop& stop);
@@ -64,6 +69,9 @@ private:
     Evaluator evaluator_;
     Resampler resampler_;
     Scales scales_;
+    Magnifier magnifier_;
+    const Traits* traits_ = nullptr; // of the present cast
+    std::uint64_t root_seed_ = 0;
     std::uint64_t idle_cycles_ = 0;
     std::unique_ptr<Stage> root_;
 

@@ -28,13 +28,17 @@ public:
     // The one place where NaN, infinity and maximisation are dealt with.
     Score score(double objective, ConstRow constraints) const {
         Score score{problem_.maximize ? -objective : objective, 0, 0, 0, 0};
-        for (std::size_t k = 0; k < constraints.size(); ++k) {
-            const bool equality = problem_.constraints[k].equality;
-            const double excess = problem::excess(constraints[k], equality, tolerances_[k]);
-            score.violation += excess;
-            score.squares += equality ? constraints[k] * constraints[k] : excess * excess;
-        }
+        for (std::size_t k = 0; k < constraints.size(); ++k) add_violation(score, k, constraints[k]);
         return std::isfinite(objective) && !std::isnan(score.violation) ? score : worst_score;
+    }
+
+    // For a point that failed: a rejection if it breaks constraints that have values, since those lead back.
+    Score score_failure(ConstRow constraints) const {
+        Score rejection{0, 0, 0, 0, EO_REJECTED};
+        for (std::size_t k = 0; k < constraints.size(); ++k) {
+            if (!std::isnan(constraints[k])) add_violation(rejection, k, constraints[k]);
+        }
+        return rejection.violation > 0 && std::isfinite(rejection.violation) ? complete(rejection) : worst_score;
     }
 
     // One for each constraint; 0 for an inequality.
@@ -52,8 +56,8 @@ public:
         return a.objective + leaning(a_constraints) < b.objective + leaning(b_constraints);
     }
 
-    // A rejected point's other constraints are unknown. Were it ahead of any point with values, a search could settle
-    // just outside a known limit.
+    // A rejected point has no objective. Were it ahead of any point with values, a search could settle just outside a
+    // limit.
     bool better(const Score& a, const Score& b) const {
         if (rejected(a) || rejected(b)) [[unlikely]] {
             if (rejected(a) == rejected(b) || a.failed != 0 || b.failed != 0) return a.violation < b.violation;
@@ -74,7 +78,7 @@ public:
         return score.violation <= epsilon_ ? score.objective : worst_passed_.value_or(0) + score.violation;
     }
 
-    // Where points may be rejected, for each that is not.
+    // For each point of a constrained problem that is not rejected.
     void note_worst(const Score& score) {
         if (!std::isfinite(merit(score))) return;
         worst_merit_ = std::max(worst_merit_.value_or(merit(score)), merit(score));
@@ -113,6 +117,13 @@ public:
 
 private:
     static constexpr std::size_t sample_size = 50;
+
+    void add_violation(Score& score, std::size_t k, double value) const {
+        const bool equality = problem_.constraints[k].equality;
+        const double excess = problem::excess(value, equality, tolerances_[k]);
+        score.violation += excess;
+        score.squares += equality ? value * value : excess * excess;
+    }
 
     // Equation 7 of the paper.
     double penalised(const Score& score) const { return score.objective + handling_.weight * score.squares; }

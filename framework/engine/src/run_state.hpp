@@ -33,6 +33,7 @@ struct RunState {
     Gate gate;
 
     std::map<const config::SearchSpec*, std::uint64_t> copies; // that are going, of stages that limit them
+    std::uint64_t gradients = 0;                               // calls of the objective's own
     eo_archive archive_view{};
     Blackboard blackboard;
 };

@@ -177,6 +177,10 @@ void Scales::reconsider(bool from_archive) {
     }
 }
 
+void Scales::relocate() {
+    if (accepted_.answer.id != 0) accepted_.answer.unit = run_.space.locate(accepted_.answer.x);
+}
+
 void Scales::report(Result& result) const {
     if (result.status == Status::feasible && !accepted_tolerances_.empty()) result.tolerances = accepted_tolerances_;
 }

@@ -24,6 +24,8 @@ public:
     void conclude() { review(Care::last); }
     // How many evaluations of this budget `conclude` needs.
     std::uint64_t reserve(std::uint64_t budget) const;
+    // For when the space has changed.
+    void relocate();
     void report(Result& result) const;
 
 private:

@@ -17,6 +17,7 @@ void Scoreboard::count(const Sighting& sighting, const Score& score, std::uint64
 }
 
 void Scoreboard::count_failure(const Sighting& sighting, const problem::Failure* failure) {
+    if (rejected(ranking_.score_failure(sighting.constraints))) ++strays_;
     const bool explained = failure != nullptr && !failure->cause.empty();
     if (explained && first_failure_.detail.empty()) first_failure_ = *failure;
     const std::string_view cause = explained ? std::string_view(failure->cause) : cause_of_failure(sighting.objective);

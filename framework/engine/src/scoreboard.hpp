@@ -40,6 +40,8 @@ public:
         standings_.stage(stage).evaluations += count;
     }
     std::uint64_t finished() const { return finished_; }
+    // How many of them failed, but showed the way back by breaking a constraint.
+    std::uint64_t strays() const { return strays_; }
 
     // Lets a point compete for the answer.
     void consider(const Sighting& sighting, const Score& score) {
@@ -79,6 +81,7 @@ private:
     bool plain_;
     Jury* jury_ = nullptr;
     std::uint64_t finished_ = 0;
+    std::uint64_t strays_ = 0;
     std::uint64_t last_id_ = 0;
     std::vector<FailureCount> failures_;
     problem::Failure first_failure_;

@@ -84,12 +84,16 @@ const void* Search::extension(std::string_view name) {
     RunState& run = evaluator_.run();
     if (name == EO_ARCHIVE) return open_archive(run);
     if (name == EO_BLACKBOARD) return run.blackboard.view();
-    if (name != EO_LIMITS || !run.limits.active()) return nullptr;
     const auto run_errand = [this](const std::function<void()>& errand) {
         if (stopping_ && ++idle_calls_ <= max_requests_after_stop) return;
         errand_ = &errand;
         fiber_.suspend();
     };
+    if (name == EO_DERIVATIVES && !run.problem.differentiable.empty()) {
+        if (!derivatives_) derivatives_.emplace(run, run_errand);
+        return derivatives_->view();
+    }
+    if (name != EO_LIMITS || !run.limits.active()) return nullptr;
     const Box bounds{{view_.lower, view_.dimension}, {view_.upper, view_.dimension}};
     if (!limits_) limits_.emplace(run.limits, run.space, bounds, run_errand);
     return limits_->view();

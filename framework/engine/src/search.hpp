@@ -2,6 +2,7 @@
 // host's own work and exceptions never pass through a plugin, and any search can be paused at any evaluation.
 #pragma once
 
+#include "derivatives_extension.hpp"
 #include "evaluator.hpp"
 #include "fiber.hpp"
 #include "limits_extension.hpp"
@@ -53,6 +54,7 @@ private:
     std::optional<Screen> screen_;
 
     std::optional<LimitsExtension> limits_;
+    std::optional<DerivativesExtension> derivatives_;
     const std::function<void()>* errand_ = nullptr; // what the plugin waits for the host to do
 
     Request request_;

@@ -16,22 +16,34 @@ Space::Space(const std::vector<config::Variable>& variables) : variables_(variab
             continue;
         }
         const bool labelled = variable.kind == config::Variable::Kind::labelled;
-        if (levels > 0 || variable.logarithmic || !variable.formats.empty()) special_.push_back(free_.size());
         rounds_ |= levels == 0 && !variable.formats.empty();
         free_.push_back(j);
         kinds_.push_back(levels == 0 ? EO_CONTINUOUS : labelled ? EO_CATEGORICAL : EO_ORDERED);
         levels_.push_back(levels);
-        low_.push_back(variable.lower);
-        high_.push_back(variable.upper);
         point_count_ *= levels > 0 ? static_cast<double>(levels) : std::numeric_limits<double>::infinity();
     }
     zeros_.assign(dimension(), 0);
     ones_.assign(dimension(), 1);
     scaled_.resize(dimension());
+    set_typical_sizes(zeros_);
+}
+
+void Space::set_typical_sizes(ConstRow sizes) {
+    rulers_.clear();
+    special_.clear();
+    low_.resize(dimension());
+    high_.resize(dimension());
+    for (std::size_t axis = 0; axis < dimension(); ++axis) {
+        const config::Variable& variable = variables_[free_[axis]];
+        const config::Ruler& ruler = rulers_.emplace_back(variable, sizes[axis]);
+        if (levels_[axis] > 0 || !ruler.linear() || !variable.formats.empty()) special_.push_back(axis);
+        low_[axis] = ruler.value_at(0);
+        high_[axis] = ruler.value_at(1);
+    }
     const auto all_equal = [](ConstRow values) {
         return std::adjacent_find(values.begin(), values.end(), std::not_equal_to{}) == values.end();
     };
-    alike_ = dimension() == variables.size() && special_.empty() && all_equal(low_) && all_equal(high_);
+    alike_ = dimension() == variables_.size() && special_.empty() && all_equal(low_) && all_equal(high_);
 }
 
 double Space::value_along(std::size_t axis, double unit) const {
@@ -39,10 +51,7 @@ double Space::value_along(std::size_t axis, double unit) const {
     if (const std::uint64_t levels = levels_[axis]; levels > 0) {
         return variable.value_at(std::min(levels - 1, static_cast<std::uint64_t>(unit * static_cast<double>(levels))));
     }
-    if (!variable.logarithmic) return std::lerp(variable.lower, variable.upper, unit);
-    if (unit == 0 || unit == 1) return unit == 0 ? variable.lower : variable.upper;
-    const double logarithm = std::lerp(std::log(variable.lower), std::log(variable.upper), unit);
-    return std::clamp(std::exp(logarithm), variable.lower, variable.upper);
+    return rulers_[axis].value_at(unit);
 }
 
 double Space::decode_special(std::size_t axis, double unit) const {
@@ -62,8 +71,8 @@ double Space::resolution(std::size_t axis, double unit) const {
     if (variable.formats.empty() || levels_[axis] > 0) return 0;
     const double value = decode_special(axis, std::clamp(unit, 0.0, 1.0));
     const double step = variable.resolution(value);
-    if (!variable.logarithmic) return step / (variable.upper - variable.lower);
-    return std::log1p(step / value) / (std::log(variable.upper) - std::log(variable.lower));
+    const config::Ruler& ruler = rulers_[axis];
+    return ruler.linear() ? step / ruler.unit() : ruler.share_of(value + step) - ruler.share_of(value);
 }
 
 void Space::decode(double* unit, std::size_t count, const Box& bounds, double* x) {
@@ -92,8 +101,7 @@ double Space::share_of(std::size_t axis, ConstRow x) const {
     const double value = x[free_[axis]];
     if (levels_[axis] > 0 && value >= variable.lower && value <= variable.upper)
         return (static_cast<double>(variable.level_of(value)) + 0.5) / static_cast<double>(levels_[axis]);
-    const auto scale = [&](double v) { return variable.logarithmic ? std::log(v) : v; };
-    return (scale(value) - scale(variable.lower)) / (scale(variable.upper) - scale(variable.lower));
+    return rulers_[axis].share_of(value);
 }
 
 Point Space::encode(ConstRow x) const {

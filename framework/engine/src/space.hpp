@@ -1,7 +1,7 @@
 // Maps the unit cube, in which algorithms search, to a problem's variables.
 #pragma once
 
-#include <eagleopt/config/variable.hpp>
+#include <eagleopt/config/ruler.hpp>
 #include <eagleopt/population.hpp>
 
 namespace eagleopt::engine {
@@ -17,6 +17,11 @@ public:
     Box cube() const { return {zeros_, ones_}; }
     // How many points there are; infinity if a variable is continuous.
     double point_count() const { return point_count_; }
+
+    std::size_t variable_of(std::size_t axis) const { return free_[axis]; }
+    const config::Ruler& ruler(std::size_t axis) const { return rulers_[axis]; }
+    // Gives each axis this typical size, or its variable's own for 0. Every point of the cube changes its meaning.
+    void set_typical_sizes(ConstRow sizes);
 
     // Clips `count` rows of `unit` to `bounds` in place, and writes the variables' values to the rows of `x`.
     void decode(double* unit, std::size_t count, const Box& bounds, double* x);
@@ -41,6 +46,7 @@ private:
     const std::vector<config::Variable>& variables_;
     std::vector<std::size_t> free_;    // the variable of each axis
     std::vector<std::size_t> special_; // the axes that are not linear, or are rounded
+    std::vector<config::Ruler> rulers_;
     std::vector<std::uint8_t> kinds_;
     std::vector<std::uint64_t> levels_;
     AlignedValues low_, high_, zeros_, ones_;

@@ -56,6 +56,8 @@ public:
 
     // Makes a point the answer, `spent` evaluations into the run.
     void crown(const Sighting& sighting, const Score& score, std::uint64_t id, std::uint64_t spent);
+    // For when the space has changed.
+    void relocate_answer(Point unit) { answer_.unit = std::move(unit); }
     void mark(Milestone& milestone) const;
     // Forgets the answers that came after it.
     void go_back(const Milestone& milestone);

@@ -18,10 +18,11 @@ public:
           window_(stop.stall.value_or(500 + 100 * run.space.dimension())), improved_at_(run.scoreboard.finished()),
           progressed_at_(improved_at_) {}
 
-    // How many more evaluations a costly problem gets to give its first value; no limit once it has.
+    // How many more evaluations a costly problem gets to give its first value; no limit once it has. A point that
+    // breaks a constraint is not expected to give one.
     std::uint64_t trial_left() const {
         if (!run_.problem.costly || run_.scoreboard.answer().id != 0) return UINT64_MAX;
-        return trial_evaluations - std::min(trial_evaluations, run_.scoreboard.finished());
+        return trial_evaluations - std::min(trial_evaluations, run_.scoreboard.finished() - run_.scoreboard.strays());
     }
 
     bool reached_target() const { return check_targets().has_value(); }

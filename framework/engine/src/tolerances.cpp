@@ -1,4 +1,5 @@
 #include <eagleopt/config/problem.hpp>
+#include <eagleopt/config/ruler.hpp>
 #include <eagleopt/engine/tolerances.hpp>
 #include <eagleopt/random.hpp>
 
@@ -18,12 +19,12 @@ constexpr double finest_share = 1e-9;
 double yardstick(const config::Variable& variable, double value) {
     constexpr double share_around_zero = 1e-5;
     constexpr double share_beside_zero = 1e-9;
-    const double range = variable.upper - variable.lower;
     const double share = variable.logarithmic                       ? 0
                          : variable.lower < 0 && variable.upper > 0 ? share_around_zero
                                                                     : share_beside_zero;
     // Bounds that mean "none" must not loosen anything.
-    return std::min(std::max(std::abs(value), std::min(share * range, 1.0)), range);
+    const double least = std::min(share * config::Ruler(variable).unit(), 1.0);
+    return std::min(std::max(std::abs(value), least), variable.upper - variable.lower);
 }
 
 // Between a half and one and a half probe lengths. The first probe goes up in all, which is what a sum needs.

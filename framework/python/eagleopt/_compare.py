@@ -15,19 +15,20 @@ from ._fingerprint import fingerprint
 from ._functions import Functions
 from ._problem import Problem
 from ._suites import instance_of, is_ioh, numbered_name, published_name
-from ._types import AlgorithmClass, Document, Evaluate, Limits, NamedProblem, PathLike, Pipeline
+from ._types import AlgorithmClass, Document, Evaluate, Gradients, Limits, NamedProblem, PathLike, Pipeline
 from ._workers import count_workers, fork_study_worker
 from ._workspace import Workspace, note, stop_of
 
 
 def entry_of(
     given: Callable[..., Any] | Problem,
-) -> tuple[Document, str, int, Callable[[], Evaluate], str, Limits | None]:
+) -> tuple[Document, str, int, Callable[[], Evaluate], str, Limits | None, Gradients | None]:
     problem = given if isinstance(given, Problem) else Problem(given)
     problem = replace(problem, constraints=as_list(problem.constraints))
     source: Any = problem.fun
     # Before any call, which may change what the functions refer to.
-    code = problem.version or fingerprint([published_name(source) or source, problem.args, problem.constraints])
+    parts = [published_name(source) or source, problem.args, problem.constraints]
+    code = problem.version or fingerprint(parts if problem.jac is None else [*parts, problem.jac])
     functions = Functions(problem)
     functions.description.setdefault("name", getattr(source, "__name__", type(source).__name__))
 
@@ -39,7 +40,7 @@ def entry_of(
 
     instance = instance_of(source)
     identity = f"Python {fingerprint([functions.description, instance, code])}"
-    return functions.description, identity, instance, begin_run, numbered_name(source), functions.limits
+    return functions.description, identity, instance, begin_run, numbered_name(source), functions.limits, functions.gradients
 
 
 def compare(

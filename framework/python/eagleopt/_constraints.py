@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ class Constraint:
     size: int | None = None
     args: tuple[Any, ...] = ()
     keep_feasible: Any = False
+    jac: Callable[..., Any] | None = None
 
 
 class Part(NamedTuple):
@@ -41,6 +43,19 @@ def as_list(constraints: Any) -> list[Any]:
     return list(constraints) if several else [constraints]
 
 
+def constant(matrix: Any, _: Array) -> Any:
+    return matrix
+
+
+def identity_at(x: Array) -> Array:
+    return np.eye(len(x))
+
+
+def if_callable(jac: Any) -> Callable[..., Any] | None:
+    """SciPy also takes the name of a kind of difference."""
+    return jac if callable(jac) else None
+
+
 def read_constraint(given: Any, place: str, dimension: int) -> Constraint:
     if isinstance(given, Constraint):
         return given
@@ -49,7 +64,8 @@ def read_constraint(given: Any, place: str, dimension: int) -> Constraint:
         if kind not in {"eq", "ineq"} or not callable(given.get("fun")):
             raise ValueError(f"{place} needs a 'type', which is 'eq' or 'ineq', and a function 'fun'")
         upper = 0 if kind == "eq" else np.inf
-        return Constraint(given["fun"], 0, upper, None, tuple(given.get("args", ())), given.get("keep_feasible", False))
+        args, jac = tuple(given.get("args", ())), if_callable(given.get("jac"))
+        return Constraint(given["fun"], 0, upper, None, args, given.get("keep_feasible", False), jac)
     if not (hasattr(given, "lb") and hasattr(given, "ub")):
         raise TypeError(
             f"{place} is {given!r}, but must be a NonlinearConstraint, a LinearConstraint, or a dict such as "
@@ -60,11 +76,12 @@ def read_constraint(given: Any, place: str, dimension: int) -> Constraint:
         rows, columns = given.A.shape
         if columns != dimension:
             raise ValueError(f"the matrix of {place} has {columns} columns, but there are {dimension} variables")
-        return Constraint(given.A.dot, given.lb, given.ub, rows, (), keep_feasible)
+        return Constraint(given.A.dot, given.lb, given.ub, rows, (), keep_feasible, partial(constant, given.A))
     if not hasattr(given, "fun"):
-        return Constraint(np.asarray, given.lb, given.ub, dimension, (), keep_feasible)
+        return Constraint(np.asarray, given.lb, given.ub, dimension, (), keep_feasible, identity_at)
     size = np.broadcast(given.lb, given.ub).size
-    return Constraint(given.fun, given.lb, given.ub, size if size > 1 else None, (), keep_feasible)
+    jac = if_callable(getattr(given, "jac", None))
+    return Constraint(given.fun, given.lb, given.ub, size if size > 1 else None, (), keep_feasible, jac)
 
 
 class Constraints:
@@ -140,6 +157,18 @@ class Constraints:
         """From rows of the functions' own values to rows of h and then g."""
         standard: Array = self._signs * (values[:, self._sources] - self._limits)
         return standard
+
+    def standardize_slopes(self, slopes: Array) -> Array:
+        """From a row of slopes for each of the functions' own values to one for each of h and then g."""
+        standard: Array = self._signs[:, np.newaxis] * slopes[self._sources]
+        return standard
+
+    def rows_of(self, parts: list[Part]) -> list[int]:
+        """The places among h and g that these parts give."""
+        given = np.zeros(len(self.names), dtype=bool)
+        for part in parts:
+            given[part.columns] = True
+        return [row for row, k in enumerate(self._sources) if given[k]]
 
     def name_known(self, message: str) -> str:
         """Puts the caller's names of the known limits in place of the engine's."""

@@ -2,7 +2,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, final
 
-from ._types import Array, Document, Evaluate, Limits, Pool
+from ._types import Array, Document, Evaluate, Gradients, Limits, Pool
 
 version: str
 
@@ -10,7 +10,7 @@ def sample_point(problem: Document) -> Array:
     """The problem's start, or else a point in the middle of its bounds."""
 
 def extents(problem: Document) -> Array:
-    """A row for each variable: its bounds, its number of levels or 0, and 1 if its scale is logarithmic."""
+    """A row for each variable: its width or typical size, its number of levels or 0, and 1 unless it is linear."""
 
 def journal_identity(file: Path) -> tuple[str, str, str] | None:
     """None if it is no journal, or an empty one."""
@@ -80,6 +80,7 @@ class Workspace:
         known: Array | None = None,
         standing: Callable[[Array, float, float, int, int], object] | None = None,
         limits: Limits | None = None,
+        gradients: Gradients | None = None,
     ) -> dict[str, Any]:
         """Runs a named problem on `jobs` threads, or with `evaluate`, a function that the journal knows by `identity`.
 
@@ -90,7 +91,7 @@ class Workspace:
     def compare(
         self,
         study: Document,
-        functions: list[tuple[Document, str, int, Callable[[], Evaluate], str, Limits | None]],
+        functions: list[tuple[Document, str, int, Callable[[], Evaluate], str, Limits | None, Gradients | None]],
         folder: Path,
         jobs: int,
         fork: Callable[[], int],

@@ -7,16 +7,19 @@ from typing import Any
 import numpy as np
 
 from . import _engine
-from ._constraints import Constraint, Constraints, Part, as_list, read_constraint
+from ._constraints import Constraint, Constraints, Part, as_list, if_callable, read_constraint
 from ._documents import to_document
+from ._gradients import Jacobian, Paired
 from ._numbers import as_numbers
 from ._problem import Problem, describe
 from ._suites import complete, is_coco, is_ioh
-from ._types import Array, Deliver, Evaluate, Limits
+from ._types import Array, Deliver, Evaluate, Gradients, Limits
 from ._workspace import Workspace
 
 # The rule under which results on benchmarks are published.
 BENCHMARK_EQUALITY_TOLERANCE = 1e-4
+# SciPy's ways to ask for differences.
+NO_GRADIENT = (None, False, "2-point", "3-point", "cs")
 
 
 def as_number(returned: Any) -> float:
@@ -38,6 +41,12 @@ class Functions:
         self.problem = problem = complete(problem)
         if not callable(problem.fun):
             raise TypeError(f"the objective is {problem.fun!r:.200}, but must be a function")
+        self._fun, jac = problem.fun, if_callable(problem.jac)
+        if problem.jac is True:
+            self._fun = paired = Paired(problem.fun, problem.vectorized)
+            jac = paired.gradient
+        elif jac is None and not (isinstance(problem.jac, str | bool | None) and problem.jac in NO_GRADIENT):
+            raise TypeError(f"jac is {problem.jac!r:.200}, but must be a function, or True if the objective gives it too")
         self.args = problem.args if isinstance(problem.args, tuple) else (problem.args,)
         self.description = to_document(describe(problem))
         sample = _engine.sample_point(self.description)
@@ -48,8 +57,9 @@ class Functions:
             # The others keep their places, for the sake of messages.
             free = Constraint(level, -np.inf, np.inf, 1)
             only_known = [c if kept else free for c, kept in zip(constraints, known, strict=True)]
-            sample = first_point(replace(problem, fun=level, constraints=only_known))
+            sample = first_point(replace(problem, fun=level, jac=None, constraints=only_known))
         self.constraints = Constraints(constraints, sample, problem.vectorized, told)
+        self._jacobian = Jacobian(jac, self.args, self.constraints)
         self.description.update(equalities=self.constraints.equalities, inequalities=self.constraints.inequalities)
         if benchmark and self.constraints.equalities:
             self.description.setdefault("equality_tolerance", BENCHMARK_EQUALITY_TOLERANCE)
@@ -57,6 +67,10 @@ class Functions:
     @property
     def limits(self) -> Limits | None:
         return (self.constraints.known, self._limits_at) if self.constraints.known else None
+
+    @property
+    def gradients(self) -> Gradients | None:
+        return (self._jacobian.known, self._jacobian) if self._jacobian.known else None
 
     def _limits_at(self, points: Array) -> Array:
         constraints = self.constraints
@@ -66,7 +80,7 @@ class Functions:
         return np.ascontiguousarray(constraints.standardize(outputs)[:, constraints.known])
 
     def values_of(self, points: Array) -> Array:
-        fun, args, parts = self.problem.fun, self.args, self.constraints.parts
+        fun, args, parts = self._fun, self.args, self.constraints.parts
         if self.problem.vectorized:
             objectives = self._call_vectorized(points)
             return self.rows_of(objectives, self.outputs_of(points, parts)) if parts else objectives
@@ -88,7 +102,7 @@ class Functions:
         return np.array([self.constraints.call_at(x, parts) for x in points])
 
     def _call_vectorized(self, points: Array) -> Array:
-        values = as_numbers(self.problem.fun(points.T.copy(), *self.args), "the objective")
+        values = as_numbers(self._fun(points.T.copy(), *self.args), "the objective")
         if values.size != len(points):
             raise ValueError(
                 f"the vectorized objective gave the shape {values.shape} for {len(points)} points; as in SciPy, it "

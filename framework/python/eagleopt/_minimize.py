@@ -109,9 +109,9 @@ def minimize(
         accept_changes: Keep stored values although their source, such as `args` or a simulator's script, has changed.
         algorithms: Classes of Python algorithms that the pipeline names.
         plugin_path: Further folders with plugins and pipelines.
-        **keywords: args, vectorized, noisy, costly, maximize, equality_tolerance and best_known; see Problem. Of those
-            of SciPy's differential_evolution, maxiter and popsize set the budget, and disp prints the result. The
-            others draw a warning where they are not honoured.
+        **keywords: args, jac, vectorized, noisy, costly, maximize, equality_tolerance and best_known; see Problem. Of
+            those of SciPy's differential_evolution, maxiter and popsize set the budget, and disp prints the result.
+            The others draw a warning where they are not honoured.
 
     Raises:
         ValueError: For a bad problem or setting. An exception from the caller's own code passes unchanged.
@@ -147,7 +147,7 @@ def minimize(
     else:
         past = past_of(functions, journal, reuse, bool(accept_changes))
         with evaluation(functions, workers, width_of(settings), journal is not None) as evaluate:
-            answer = run(evaluate=evaluate, limits=functions.limits, **past)
+            answer = run(evaluate=evaluate, limits=functions.limits, gradients=functions.gradients, **past)
         answer["message"] = functions.constraints.name_known(answer["message"])
         if callable(workers):
             # Nothing tells how many workers a map has.

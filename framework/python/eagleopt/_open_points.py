@@ -25,11 +25,11 @@ def half_units(row: Array) -> Array:
 
 class OpenPoints:
     def __init__(self, extents: Array) -> None:
-        lower, upper, levels, logarithmic = extents.T
+        units, levels, relative = extents.T
         self.dimension = len(extents)
-        self._ranges = np.where(upper > lower, upper - lower, np.inf)
-        self._continuous = (levels == 0) & (upper > lower)
-        self._logarithmic = logarithmic > 0
+        self._units = np.where((units > 0) | (relative > 0), units, np.inf)
+        self._continuous = levels == 0
+        self._relative = relative > 0
         self.points: dict[int, Array] = {}  # by ticket, in the order proposed
         self.handed_out: dict[int, float] = {}  # when
         self._waiting: deque[int] = deque()
@@ -77,7 +77,8 @@ class OpenPoints:
     def _rounded_from(self, row: Array, points: Array, taken: NDArray[np.bool_]) -> int | None:
         offsets = np.abs(points - row)
         slack = SINGLE_PRECISION * np.abs(row)
-        distances = np.max(offsets / np.where(self._logarithmic, np.abs(points), self._ranges), axis=1, initial=0)
+        sizes = self._units + np.where(self._relative, np.abs(points), 0)
+        distances = np.max(offsets / sizes, axis=1, initial=0)
         near = ~taken & (distances <= COARSEST_ROUNDING)
         if not near.any():
             return None

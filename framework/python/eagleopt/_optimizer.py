@@ -82,6 +82,8 @@ class Optimizer:
         self._equalities, self._inequalities = operator.index(equalities), operator.index(inequalities)
         if min(equalities, inequalities) < 0:
             raise ValueError("equalities and inequalities are counts, and cannot be negative")
+        if traits.get("jac") is True:
+            raise TypeError("tell takes no gradients, so an Optimizer's jac must be a function")
         self._functions = Functions(
             Problem(evaluated_by_the_caller, bounds, constraints=constraints, integrality=integrality, x0=x0, **traits),
             told=(self._equalities, self._inequalities),
@@ -264,7 +266,7 @@ class Optimizer:
         begin = partial(self._workspace.engine.run, functions.description, self._settings, **self._past)
 
         def run(*args: Any, **keywords: Any) -> dict[str, Any]:
-            answer = begin(*args, limits=functions.limits, **keywords)
+            answer = begin(*args, limits=functions.limits, gradients=functions.gradients, **keywords)
             return answer | {"message": functions.constraints.name_known(answer["message"])}
 
         self._exchange: Exchange | None = Exchange(run, width_of(self._settings), self._history, replaying)

@@ -19,13 +19,16 @@ class Problem:
 
     Attributes:
         fun: The objective, `fun(x, *args)`, or a problem from `ioh` or `cocoex`. NaN marks a point as undefined.
-        bounds: A (lower, upper) pair for each variable, or SciPy's `Bounds`. In place of a pair may stand a variable
-            as a YAML file has it, such as `{"range": [1e-6, 1], "scale": "log"}`. A dict names the variables.
+        bounds: A (lower, upper) pair for each variable, or SciPy's `Bounds`. None and infinity mean no bound, and
+            with `x0` all may be left out. In place of a pair may stand a variable as a YAML file has it, such as
+            `{"range": [0, None], "typical": 100}`. A dict names the variables.
         constraints: SciPy's `NonlinearConstraint`, `LinearConstraint`, `Bounds` or dicts; one, or several. With
             `keep_feasible`, one is checked first, and `fun` is never called where it is broken.
         integrality: For each variable, or for all, whether it takes whole numbers only.
         x0: A point to evaluate first, as a list or by name, or several. A label is given by its text, else its index.
         args: Further arguments of `fun`.
+        jac: The gradient `jac(x, *args)` at one point, or True if `fun` gives (value, gradient). The descents use it, and
+            any constraint's own, in place of differences.
         vectorized: As in SciPy, each function gets an array of shape (variables, points).
         noisy: One point can give different values, so the answer is the point with the best mean.
         costly: No point is evaluated twice, and the run gives up if its first 20 points all fail.
@@ -43,6 +46,7 @@ class Problem:
     integrality: ArrayLike | None = None
     x0: Start | None = None
     args: Any = ()
+    jac: Callable[..., Any] | bool | str | None = None
     vectorized: bool = False
     noisy: bool = False
     costly: bool = False
@@ -57,6 +61,7 @@ class Traits(TypedDict, total=False):
     """The further attributes of Problem that `minimize` and `Optimizer` take."""
 
     args: Any
+    jac: Callable[..., Any] | bool | str | None
     vectorized: bool
     noisy: bool
     costly: bool
@@ -66,7 +71,9 @@ class Traits(TypedDict, total=False):
 
 
 def pairs_of(bounds: Any, dimension: int | None) -> list[Any]:
-    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+    if bounds is None and dimension:
+        pairs: list[Any] = [(None, None)]
+    elif hasattr(bounds, "lb") and hasattr(bounds, "ub"):
         lower, upper = np.broadcast_arrays(np.atleast_1d(bounds.lb), np.atleast_1d(bounds.ub))
         pairs = list(zip(lower.tolist(), upper.tolist(), strict=True))
     elif isinstance(bounds, Iterable) and not isinstance(bounds, str):
@@ -79,21 +86,29 @@ def pairs_of(bounds: Any, dimension: int | None) -> list[Any]:
     return pairs * dimension if len(pairs) == 1 and dimension else pairs
 
 
+def ends_of(pair: Any) -> list[Any]:
+    lower, upper = pair
+    return [-math.inf if lower is None else lower, math.inf if upper is None else upper]
+
+
 def variable_of(name: str, entry: Any, whole: bool) -> Document:
     if isinstance(entry, Mapping):
         if whole:
             raise ValueError(f"{name} has both integrality and a description; write {{'integer': [lower, upper]}}")
-        return entry
+        pair = entry.get("range")
+        return {**entry, "range": ends_of(pair)} if isinstance(pair, list | tuple) and len(pair) == 2 else entry
     try:
-        lower, upper = (math.inf if end is None else float(np.asarray(end).item()) for end in entry)
+        lower, upper = (float(np.asarray(end).item()) for end in ends_of(entry))
     except (TypeError, ValueError):
         raise ValueError(f"the bounds of {name} are {entry!r}, but must be a (lower, upper) pair") from None
-    if not (math.isfinite(lower) and math.isfinite(upper)):
-        raise ValueError(f"the bounds of {name} are {entry!r}, but a global search needs finite ones")
+    if not (lower < math.inf and upper > -math.inf):
+        raise ValueError(f"the bounds of {name} are {entry!r}, which hold no number")
     if lower > upper:
         raise ValueError(f"the range of {name} is {entry!r}, but its lower bound must not exceed its upper bound")
     if not whole:
         return [lower, upper]
+    if math.isinf(lower) or math.isinf(upper):
+        raise ValueError(f"the bounds of {name} are {entry!r}, but an integer needs finite ones")
     if math.ceil(lower) > math.floor(upper):
         raise ValueError(f"the bounds of {name} are {entry!r}, which hold no whole number")
     return {"integer": [math.ceil(lower), math.floor(upper)]}
@@ -156,6 +171,8 @@ def describe(problem: Problem) -> dict[str, Document]:
     starts = listed_starts(problem.x0)
     if isinstance(problem.bounds, Mapping):
         entries = {str(name): entry for name, entry in problem.bounds.items()}
+    elif problem.bounds is None and starts and isinstance(starts[0], Mapping):
+        entries = {str(name): (None, None) for name in starts[0]}
     else:
         pairs = pairs_of(problem.bounds, len(starts[0]) if starts and isinstance(starts[0], list) else None)
         entries = {f"x[{j}]": pair for j, pair in enumerate(pairs)}

@@ -36,7 +36,8 @@ class Result(dict[str, Any]):
         violation: The sum of the constraints' excesses.
         stopped: The reason, as `eagleopt run --json` names it; None while the run goes on.
         convergence: Only for a callback: the share of the budget that is spent.
-        njev, nhev: 0, since no derivative of the caller's is used.
+        njev: The gradients taken from `jac`. They are no part of `nfev`.
+        nhev: 0, since no Hessian of the caller's is used.
         maxcv, constr_violation: The most by which a constraint is missed, with no tolerance.
         constraints: The values of h(x) = 0 and g(x) <= 0 at `x`.
         variables: `x` by name.
@@ -119,5 +120,5 @@ def final_result(answer: dict[str, Any]) -> Result:
     unspent = answer.pop("budget") - answer["nfev"]
     if answer["stopped"] == "cycles" and unspent > 0:
         reason += f" and left {unspent:,} evaluations unspent; without 'cycles' it goes on to the end"
-    as_in_scipy = {"constr_violation": answer["maxcv"], "njev": 0, "nhev": 0}
+    as_in_scipy = {"constr_violation": answer["maxcv"], "nhev": 0}
     return Result(answer, success=status == 0, status=status, message=f"{outcome}; {reason}.", **as_in_scipy)

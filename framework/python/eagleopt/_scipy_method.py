@@ -9,7 +9,7 @@ from typing import Any, ParamSpec
 
 import numpy as np
 
-from ._problem import Traits, pairs_of
+from ._problem import Traits, ends_of, pairs_of
 from ._progress import with_result
 from ._result import Result
 from ._scipy_keywords import DEFAULT_EVALUATIONS, count_of
@@ -26,7 +26,7 @@ def clipped(x0: Any, bounds: Any) -> list[float]:
     pairs = bounds.values() if isinstance(bounds, Mapping) else bounds
     for j, pair in zip(range(len(start)), pairs, strict=False):
         with suppress(TypeError, ValueError):
-            lower, upper = np.array(pair, dtype=float).ravel()
+            lower, upper = np.array(ends_of(pair), dtype=float).ravel()
             if lower <= upper:
                 start[j] = min(max(start[j], lower), upper)
     if np.any(np.greater(start, x0) | np.less(start, x0)):

@@ -29,9 +29,11 @@ Reuse: TypeAlias = PathLike | Iterable[PathLike]
 
 # Hands the engine the values of some rows of a batch, from the given one on. False means that it wants no more.
 Deliver: TypeAlias = Callable[[int, Array], bool]
-# Gets a batch, one point to a row, and delivers the values of every row.
 # The places of the known limits in a row of constraints, and a function from rows of points to their values.
 Limits: TypeAlias = tuple[list[int], Callable[[Array], Array]]
+# The functions that have gradients, with 0 for the objective, and a function from a point to a row of slopes for each.
+Gradients: TypeAlias = tuple[list[int], Callable[[Array], Array]]
+# Gets a batch, one point to a row, and delivers the values of every row.
 Evaluate: TypeAlias = Callable[[Array, Deliver], object]
 # Some tickets, a row of values for each, and the seconds that they took in all. With None for the tickets, nobody asked
 # for the rows, and each begins with its point.

@@ -11,9 +11,10 @@ namespace {
 // `entry` must outlive the problem.
 study::Problem read_function(nb::handle entry) {
     const problem::Description description = embed::read_description(to_node(entry[0]));
-    const auto make = [description, begin_run = nb::handle(entry[3]), limits = nb::handle(entry[5])] {
+    const auto make = [description, begin_run = nb::handle(entry[3]), limits = nb::handle(entry[5]),
+                       gradients = nb::handle(entry[6])] {
         const nb::gil_scoped_acquire gil;
-        return std::make_unique<FunctionProblem>(description, begin_run(), limits);
+        return std::make_unique<FunctionProblem>(description, begin_run(), limits, gradients);
     };
     return {.name = description.name,
             .make = make,

@@ -40,9 +40,9 @@ std::vector<problem::Record> RowLayout::read_records(const Matrix& rows) const {
 }
 
 FunctionProblem::FunctionProblem(problem::Description description, nb::handle evaluate, nb::handle limits,
-                                 const std::vector<std::string>& outputs)
-    : description_(std::move(description)), limits_(description_, limits), layout_(description_, outputs),
-      keeps_outputs_(!outputs.empty()) {
+                                 nb::handle gradients, const std::vector<std::string>& outputs)
+    : description_(std::move(description)), limits_(description_, limits), gradients_(description_, gradients),
+      layout_(description_, outputs), keeps_outputs_(!outputs.empty()) {
     const nb::gil_scoped_acquire gil;
     evaluate_ = nb::borrow(evaluate);
     deliver_ = nb::cpp_function([this](std::size_t first, const Matrix& values) { return deliver(first, values); });
@@ -82,10 +82,11 @@ bool FunctionProblem::deliver(std::size_t first, const Matrix& values) {
     return !description_.costly || !watcher_->cancelled();
 }
 
-PoolProblem::PoolProblem(problem::Description description, nb::handle pool, nb::handle limits,
+PoolProblem::PoolProblem(problem::Description description, nb::handle pool, nb::handle limits, nb::handle gradients,
                          const std::vector<std::string>& outputs)
-    : description_(std::move(description)), limits_(description_, limits), layout_(description_, outputs),
-      headcount_(nb::cast<std::size_t>(pool.attr("headcount"))), collect_(pool.attr("collect")) {}
+    : description_(std::move(description)), limits_(description_, limits), gradients_(description_, gradients),
+      layout_(description_, outputs), headcount_(nb::cast<std::size_t>(pool.attr("headcount"))),
+      collect_(pool.attr("collect")) {}
 
 PoolProblem::~PoolProblem() {
     const nb::gil_scoped_acquire gil;

@@ -1,6 +1,7 @@
 // A problem that Python evaluates.
 #pragma once
 
+#include "gradients.hpp"
 #include "known_limits.hpp"
 
 #include <eagleopt/problem/workers.hpp>
@@ -32,12 +33,13 @@ private:
 // has its values or that returns false. It takes the GIL where it needs it.
 class FunctionProblem : public problem::Problem {
 public:
-    FunctionProblem(problem::Description description, nb::handle evaluate, nb::handle limits,
+    FunctionProblem(problem::Description description, nb::handle evaluate, nb::handle limits, nb::handle gradients,
                     const std::vector<std::string>& outputs = {});
     ~FunctionProblem() override;
 
     const problem::Description& description() const override { return description_; }
     void check(const double* x, double* constraints) override { limits_.check(x, constraints); }
+    void differentiate(const double* x, double* gradients) override { gradients_.at(x, gradients); }
     void evaluate(const problem::Batch& batch, problem::Watcher& watcher) override;
 
 private:
@@ -45,6 +47,7 @@ private:
 
     problem::Description description_;
     KnownLimits limits_;
+    Gradients gradients_;
     RowLayout layout_;
     bool keeps_outputs_;
     std::vector<problem::Output> outputs_;
@@ -58,12 +61,13 @@ private:
 // a job's number may be given out again once it has been abandoned.
 class PoolProblem : public problem::PooledProblem {
 public:
-    PoolProblem(problem::Description description, nb::handle pool, nb::handle limits,
+    PoolProblem(problem::Description description, nb::handle pool, nb::handle limits, nb::handle gradients,
                 const std::vector<std::string>& outputs);
     ~PoolProblem() override;
 
     const problem::Description& description() const override { return description_; }
     void check(const double* x, double* constraints) override { limits_.check(x, constraints); }
+    void differentiate(const double* x, double* gradients) override { gradients_.at(x, gradients); }
     std::size_t capacity() const override { return SIZE_MAX; }
     std::size_t headcount() const override { return headcount_; }
     void submit(const problem::Job& job) override;
@@ -78,6 +82,7 @@ private:
 
     problem::Description description_;
     KnownLimits limits_;
+    Gradients gradients_;
     RowLayout layout_;
     std::size_t headcount_;
     nb::object collect_;

@@ -4,13 +4,12 @@
 #include "python_algorithm.hpp"
 #include "workspace.hpp"
 
+#include <eagleopt/config/ruler.hpp>
 #include <eagleopt/embed/request.hpp>
 #include <eagleopt/engine/journal.hpp>
 
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/vector.h>
-
-#include <numeric>
 
 namespace eagleopt::python {
 namespace {
@@ -21,7 +20,7 @@ nb::object sample_point(nb::handle problem) {
     std::vector<double> x;
     for (const config::Variable& variable : description.variables) {
         const std::uint64_t levels = variable.levels();
-        x.push_back(levels == 0 ? std::midpoint(variable.lower, variable.upper) : variable.value_at(levels / 2));
+        x.push_back(levels == 0 ? config::Ruler(variable).value_at(0.5) : variable.value_at(levels / 2));
     }
     return to_array(x);
 }
@@ -30,20 +29,21 @@ nb::object extents(nb::handle problem) {
     const problem::Description description = embed::read_description(to_node(problem));
     std::vector<double> rows;
     for (const config::Variable& variable : description.variables) {
-        rows.insert(rows.end(), {variable.lower, variable.upper, static_cast<double>(variable.levels()),
-                                 variable.logarithmic ? 1.0 : 0.0});
+        const config::Ruler ruler(variable);
+        rows.insert(rows.end(), {variable.logarithmic ? 0 : ruler.unit(), static_cast<double>(variable.levels()),
+                                 ruler.linear() ? 0.0 : 1.0});
     }
-    return to_array(rows.data(), description.variables.size(), 4);
+    return to_array(rows.data(), description.variables.size(), 3);
 }
 
 nb::dict run_request(Workspace& workspace, nb::handle problem, nb::handle settings,
                      std::optional<std::filesystem::path> journal, bool accept_changes, nb::handle progressed,
                      std::size_t jobs, std::vector<std::filesystem::path> reuse, nb::handle evaluate,
                      nb::handle identity, std::vector<std::string> outputs, nb::handle known, nb::handle standing,
-                     nb::handle limits) {
+                     nb::handle limits, nb::handle gradients) {
     return run(workspace, problem, settings,
                {std::move(journal), accept_changes, progressed, jobs, std::move(reuse), evaluate, identity,
-                std::move(outputs), known, standing, limits});
+                std::move(outputs), known, standing, limits, gradients});
 }
 
 void translate(const std::exception_ptr& exception, void* /*payload*/) {
@@ -79,7 +79,7 @@ NB_MODULE(_engine, module) {
         .def("run", run_request, "problem"_a, "settings"_a, "journal"_a = nb::none(), "accept_changes"_a = false,
              "progressed"_a = nb::none(), "jobs"_a = 1, "reuse"_a = nb::tuple(), "evaluate"_a = nb::none(),
              "identity"_a = nb::none(), "outputs"_a = nb::tuple(), "known"_a = nb::none(), "standing"_a = nb::none(),
-             "limits"_a = nb::none())
+             "limits"_a = nb::none(), "gradients"_a = nb::none())
         .def("compare", compare, "study"_a, "functions"_a, "folder"_a, "jobs"_a, "fork"_a, "publish"_a);
 }
 

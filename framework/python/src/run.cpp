@@ -58,6 +58,7 @@ nb::dict to_dict(const engine::Result& result, const problem::Description& probl
     answer["x"] = or_undefined(result.x, problem.variables.size());
     answer["fun"] = result.objective;
     answer["nfev"] = result.evaluations;
+    answer["njev"] = result.gradients;
     answer["status"] = to_string(result.status);
     answer["message"] = to_message(result.message);
     answer["stopped"] = to_string(result.stopped);
@@ -94,9 +95,11 @@ Subject read_function(const config::Node& node, const Request& request) {
     if (!request.known.is_none())
         subject.reused = RowLayout(description, outputs).read_records(nb::cast<Matrix>(request.known));
     if (nb::hasattr(request.evaluate, "collect")) {
-        subject.problem = std::make_unique<PoolProblem>(description, request.evaluate, request.limits, outputs);
+        subject.problem =
+            std::make_unique<PoolProblem>(description, request.evaluate, request.limits, request.gradients, outputs);
     } else {
-        subject.problem = std::make_unique<FunctionProblem>(description, request.evaluate, request.limits, outputs);
+        subject.problem = std::make_unique<FunctionProblem>(description, request.evaluate, request.limits,
+                                                            request.gradients, outputs);
     }
     return subject;
 }

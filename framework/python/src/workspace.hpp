@@ -47,6 +47,7 @@ struct Request {
     nb::handle known;
     nb::handle standing;
     nb::handle limits;
+    nb::handle gradients;
 };
 
 nb::dict run(Workspace& workspace, nb::handle problem, nb::handle settings, const Request& request);

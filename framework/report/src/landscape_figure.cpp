@@ -14,6 +14,12 @@ namespace {
 constexpr double map_side = 560;
 
 Axis axis_of(const Variable& variable) {
+    const config::Ruler ruler({.name = variable.name,
+                               .lower = variable.lower,
+                               .upper = variable.upper,
+                               .logarithmic = variable.logarithmic,
+                               .typical = variable.typical});
+    if (ruler.centred()) return centred_axis(ruler, variable.name);
     const Extent range{variable.lower, variable.upper};
     Axis axis = variable.logarithmic ? logarithmic_axis(range, variable.name) : linear_axis(range, variable.name);
     if (!variable.labels.empty()) axis.ticks = category_axis(variable.labels, {}).ticks;

@@ -39,6 +39,7 @@ Extent with_room(Extent extent, bool logarithmic) {
 double Axis::share(double value) const {
     if (!(value > low)) return 0;
     if (value >= high) return 1;
+    if (ruler) return ruler->share_of(value);
     if (!logarithmic) return (value - low) / (high - low);
     return (std::log(value) - std::log(low)) / (std::log(high) - std::log(low));
 }
@@ -79,6 +80,24 @@ Axis logarithmic_axis(Extent extent, std::string title) {
                 if (value >= low && value <= high) axis.ticks.push_back({value, number(value, 5)});
         } else if (exponent >= from - 1e-9 && exponent % stride == 0) {
             axis.ticks.push_back({power, "10", (exponent < 0 ? "−" : "") + std::to_string(std::abs(exponent))});
+        }
+    }
+    return axis;
+}
+
+Axis centred_axis(const config::Ruler& ruler, std::string title) {
+    // Of the axis, for each label.
+    constexpr double least_room = 0.09;
+    Axis axis{ruler.value_at(0), ruler.value_at(1), false, std::move(title), {}, ruler};
+    axis.ticks.push_back({ruler.origin(), number(ruler.origin(), 5)});
+    for (const double sign : {-1.0, 1.0}) {
+        double last = ruler.share_of(ruler.origin());
+        for (auto exponent = static_cast<int>(std::floor(std::log10(ruler.unit())));; ++exponent) {
+            const double value = ruler.origin() + sign * std::pow(10.0, exponent);
+            if (!(value >= axis.low && value <= axis.high)) break;
+            if (std::abs(ruler.share_of(value) - last) < least_room) continue;
+            last = ruler.share_of(value);
+            axis.ticks.insert(sign < 0 ? axis.ticks.begin() : axis.ticks.end(), {value, number(value, 5)});
         }
     }
     return axis;

@@ -3,6 +3,8 @@
 
 #include "svg.hpp"
 
+#include <eagleopt/config/ruler.hpp>
+
 #include <cmath>
 
 namespace eagleopt::report {
@@ -21,6 +23,7 @@ struct Axis {
     bool logarithmic = false;
     std::string title;
     std::vector<Tick> ticks = {};
+    std::optional<config::Ruler> ruler = {}; // if it is neither linear nor logarithmic
 
     // From 0 at the low end to 1 at the high end. Values beyond an end are at that end.
     double share(double value) const;
@@ -39,6 +42,7 @@ struct Extent {
 
 Axis linear_axis(Extent extent, std::string title);
 Axis logarithmic_axis(Extent extent, std::string title);
+Axis centred_axis(const config::Ruler& ruler, std::string title);
 // From 0 to a round share that is at least `highest`.
 Axis percent_axis(std::string title, double highest);
 Axis evaluations_axis(std::uint64_t last);

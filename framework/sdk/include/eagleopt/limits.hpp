@@ -6,7 +6,8 @@
 
 namespace eagleopt {
 
-// Whether the point broke a known limit, and so was not evaluated.
+// Whether the point breaks a constraint and has no objective: it broke a known limit, or the problem is undefined
+// there.
 inline bool rejected(const Score& score) { return (score.reserved & EO_REJECTED) != 0; }
 
 // Nothing here costs budget. Where the problem has no known limits, or the host is too old, every point meets them.

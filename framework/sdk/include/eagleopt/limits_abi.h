@@ -8,9 +8,9 @@
 /* Gives an eo_limits, or NULL if the problem has no known limits. */
 #define EO_LIMITS "eagleopt.limits"
 
-/* Set in eo_score.reserved for a point that breaks a known limit, and so was not evaluated. It ranks behind every point
- * that has values. Its violation is that of the known limits, its objective is the worst so far, and its other
- * constraints are NaN. */
+/* Set in eo_score.reserved for a point that breaks a constraint and has no objective: it broke a known limit, and so
+ * was not evaluated, or the problem is undefined there. It ranks behind every point that has values. Its objective is
+ * the worst so far. Its violation is that of the constraints that have values, and the others are NaN. */
 enum { EO_REJECTED = 1 };
 
 /* The constraints that are checked before a point is evaluated, at no cost. eo_search.evaluate may move a point onto

@@ -19,7 +19,7 @@
 
 namespace eagleopt {
 
-// Of one variable.
+// Of one variable. Unless it is an integer, either may be infinite.
 struct Bounds {
     double lower = 0;
     double upper = 0;
@@ -28,6 +28,8 @@ struct Bounds {
 
 // The span lasts for the call. NaN marks a point as undefined.
 using Function = std::function<double(std::span<const double> x)>;
+// Writes a function's slope along each variable.
+using Gradient = std::function<void(std::span<const double> x, std::span<double> slopes)>;
 
 struct Options {
     std::vector<Function> equalities{};   // h(x) = 0, each to a tolerance on its own scale
@@ -41,6 +43,12 @@ struct Options {
     // Cheap constraints that are checked first. No other function is called at a point that breaks one.
     std::vector<Function> known_equalities{};
     std::vector<Function> known_inequalities{};
+    // Empty, or for each variable the size of its likely values, or 0. It matters where the bounds are far or infinite.
+    std::vector<double> typical{};
+    // The descents call these in place of differences, at no cost to the budget.
+    Gradient gradient{};
+    // Empty, or one for each constraint in the order of Result::constraints. Any of them may be empty.
+    std::vector<Gradient> constraint_gradients{};
 };
 
 // The best feasible point evaluated, or else the least violating one.
@@ -55,6 +63,7 @@ struct Result {
     std::string message{};            // why the run failed or was cut short; may be empty
     std::vector<double> tolerances{}; // by which each constraint was judged; 0 for an inequality
     std::uint64_t rejected = 0;       // points that broke a known constraint, and cost no budget
+    std::uint64_t gradients = 0;      // calls of Options::gradient
 };
 
 namespace detail {
@@ -72,6 +81,7 @@ struct MinimizeAnswer {
     const char* message;
     const double* tolerances;
     std::uint64_t rejected;
+    std::uint64_t gradients;
 };
 
 struct MinimizeRequest {
@@ -96,6 +106,9 @@ struct MinimizeRequest {
     std::size_t known_equality_count;
     std::size_t known_inequality_count;
     eo_status (*check)(void* caller, const double* x, double* known_constraints);
+    const double* typical;              // may be null
+    const std::uint8_t* differentiable; // null, or for the objective and then each constraint
+    eo_status (*differentiate)(void* caller, const double* x, double* gradients);
 };
 
 inline constexpr eo_status bad_request = -1;
@@ -138,6 +151,34 @@ struct Minimization {
         });
     }
 
+    static eo_status differentiate(void* caller, const double* x, double* gradients) {
+        return attempt(caller, [&](const Minimization& self) {
+            const std::span point(x, self.dimension);
+            if (self.options.gradient) self.options.gradient(point, {gradients, self.dimension});
+            for (const Gradient& gradient : self.options.constraint_gradients) {
+                gradients += self.dimension;
+                if (gradient) gradient(point, {gradients, self.dimension});
+            }
+        });
+    }
+
+    std::size_t constraint_count() const {
+        return options.equalities.size() + options.inequalities.size() + options.known_equalities.size() +
+               options.known_inequalities.size();
+    }
+
+    // Empty if there is no gradient.
+    std::vector<std::uint8_t> differentiable() const {
+        const std::vector<Gradient>& given = options.constraint_gradients;
+        if (!options.gradient && given.empty()) return {};
+        if (!given.empty() && given.size() != constraint_count())
+            throw std::invalid_argument("constraint_gradients must be empty, or hold one for each constraint");
+        std::vector<std::uint8_t> flags(1 + constraint_count());
+        flags[0] = options.gradient ? 1 : 0;
+        for (std::size_t k = 0; k < given.size(); ++k) flags[1 + k] = given[k] ? 1 : 0;
+        return flags;
+    }
+
     static eo_status keep(void* caller, const MinimizeAnswer* answer) {
         return attempt(caller, [&](Minimization& self) {
             self.result = {.feasible = answer->feasible != 0,
@@ -147,9 +188,9 @@ struct Minimization {
                            .stopped = answer->stopped,
                            .message = answer->message};
             if (EO_HAS(MinimizeAnswer, answer, rejected)) self.result.rejected = answer->rejected;
+            if (EO_HAS(MinimizeAnswer, answer, gradients)) self.result.gradients = answer->gradients;
             if (answer->x == nullptr) return;
-            const std::size_t count = self.options.equalities.size() + self.options.inequalities.size() +
-                                      self.options.known_equalities.size() + self.options.known_inequalities.size();
+            const std::size_t count = self.constraint_count();
             self.result.x.assign(answer->x, answer->x + self.dimension);
             self.result.constraints.assign(answer->constraints, answer->constraints + count);
             if (EO_HAS(MinimizeAnswer, answer, tolerances))
@@ -171,7 +212,10 @@ inline Result minimize(const Function& objective, const std::vector<Bounds>& bou
         upper.push_back(variable.upper);
         integer.push_back(variable.integer ? 1 : 0);
     }
+    if (!options.typical.empty() && options.typical.size() != bounds.size())
+        throw std::invalid_argument("typical must be empty, or hold a size for each variable");
     detail::Minimization call{objective, options, bounds.size()};
+    const std::vector<std::uint8_t> differentiable = call.differentiable();
     const detail::MinimizeRequest request{.size = sizeof(detail::MinimizeRequest),
                                           .caller = &call,
                                           .evaluate = detail::Minimization::evaluate,
@@ -192,7 +236,10 @@ inline Result minimize(const Function& objective, const std::vector<Bounds>& bou
                                               options.equality_tolerance ? &*options.equality_tolerance : nullptr,
                                           .known_equality_count = options.known_equalities.size(),
                                           .known_inequality_count = options.known_inequalities.size(),
-                                          .check = detail::Minimization::check};
+                                          .check = detail::Minimization::check,
+                                          .typical = options.typical.empty() ? nullptr : options.typical.data(),
+                                          .differentiable = differentiable.empty() ? nullptr : differentiable.data(),
+                                          .differentiate = detail::Minimization::differentiate};
     eo_error error{};
     const eo_status status = detail::eagleopt_minimize(&request, &error);
     if (call.thrown) std::rethrow_exception(call.thrown);

@@ -94,6 +94,7 @@ struct PipelineSpec {
     std::string name; // as the user gave it, or "custom"
     std::string summary;
     ConstraintHandling constraint_handling;
+    bool magnify = false; // the host may give more room to the values next to 0
     SequenceSpec sequence;
 };
 

@@ -11,7 +11,7 @@ namespace eagleopt::config {
 
 struct Variable {
     enum class Kind {
-        continuous, // lower to upper
+        continuous, // lower to upper, which may be infinite
         integer,    // the whole numbers from lower to upper
         stepped,    // lower, lower + step, ... up to upper
         listed,     // `values`, in ascending order
@@ -27,6 +27,7 @@ struct Variable {
     std::vector<double> values{};
     std::vector<std::string> labels{};
     std::vector<NumberFormat> formats{}; // in which templates write it
+    double typical = 0;                  // continuous only: the size of its likely values, or 0
 
     // How many values it has: 0 if continuous, and 1 if fixed.
     std::uint64_t levels() const;

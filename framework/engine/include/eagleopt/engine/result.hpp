@@ -89,6 +89,7 @@ struct Result {
     std::uint64_t repeats = 0;       // requests for known points, which were free
     std::uint64_t reused = 0;        // points from other runs or from the caller, which were free
     std::uint64_t rejected = 0;      // designs that broke a known limit, and were not evaluated
+    std::uint64_t gradients = 0;     // calls of the objective's own gradient, which were free
     std::uint64_t outage_checks = 0; // known points that were tried again to see whether the simulator was up
     std::vector<FailureCount> failures;
     std::vector<StageReport> stages;

@@ -37,6 +37,8 @@ struct Description {
     std::vector<double> start;        // points to evaluate first, one after another
     // Set if Problem::derive works: the outputs that it needs, of which formulas alone need none.
     std::optional<std::vector<std::string>> outputs{};
+    // Empty, or for the objective and then each constraint, 1 if Problem::differentiate gives its gradient.
+    std::vector<std::uint8_t> differentiable{};
 };
 
 // Points in the problem's own units, and room for their values, with the user's sign.
@@ -97,6 +99,8 @@ public:
     virtual bool derive(Record& /*record*/) { return false; }
     // Writes the known constraints at a point to their places in a row, at no cost. An exception ends the run.
     virtual void check(const double* /*x*/, double* /*constraints*/) {}
+    // Writes the gradients that it has to their rows, which are as in `differentiable`. An exception ends the run.
+    virtual void differentiate(const double* /*x*/, double* /*gradients*/) {}
 };
 
 struct Resources {

@@ -13,6 +13,7 @@ struct Variable {
     double upper = 1;
     bool logarithmic = false;
     std::vector<std::string> labels = {}; // if it has any, its value is an index into them
+    double typical = 0;                   // as in config::Variable
 };
 
 // A constraint at the answer. It holds when g <= 0, or when |h| <= tolerance.
@@ -34,8 +35,8 @@ struct Visit {
     std::uint32_t stage = 0; // index into Run::stages
 };
 
-// A problem with two variables at the centres of side x side equal cells (equal in the logarithm for a logarithmic
-// variable), row by row from the lower bounds, with the first variable changing fastest.
+// A problem with two variables at the centres of side x side cells that are equal along the variables' rulers, row by
+// row from the lower bounds, with the first variable changing fastest.
 struct Landscape {
     std::size_t side = 0;
     std::vector<double> objectives; // with the user's sign; not finite where the evaluation failed
