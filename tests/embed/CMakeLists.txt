@@ -1,2 +1,2 @@
 eagleopt_add_tests(embed eagleopt::eagleopt)
-add_dependencies(test-embed product)
+add_dependencies(test-embed product probes-plugin)

@@ -17,6 +17,40 @@ const std::vector<eagleopt::Bounds> box{{-5, 5}, {-5, 5}};
 
 double distance(X x) { return std::abs(x[0] - 1) + std::abs(x[1] - 2.25); }
 
+BOOST_AUTO_TEST_CASE(a_bound_may_be_infinite) {
+    const auto f = [](X x) { return std::pow(x[0] / 1e-9 - 2, 2) + std::pow(x[1] + 300, 2); };
+    const std::vector<eagleopt::Bounds> open{{0, HUGE_VAL}, {-HUGE_VAL, HUGE_VAL}};
+    BOOST_TEST(minimize(f, open, {.pipeline = "cma-es", .typical = {1e-9, 0}}).objective < 1e-10);
+    BOOST_CHECK_THROW(minimize(f, open, {.typical = {1}}), std::invalid_argument);
+    BOOST_CHECK_THROW(minimize(f, open, {.typical = {1, -1}}), std::invalid_argument);
+}
+
+// probe-slopes evaluates the point 0.25 of the cube, and then 0.5 + slopes / 1000 for each gradient.
+BOOST_AUTO_TEST_CASE(a_search_gets_the_gradients_that_are_given) {
+    const Scratch scratch;
+    setenv("EAGLEOPT_PLUGIN_PATH", (build_folder() / "test-plugins").c_str(), 1);
+    std::vector<std::vector<double>> points;
+    const auto f = [&](X x) { return points.emplace_back(x.begin(), x.end()), x[1] * x[1]; };
+    const auto zero = [](X) { return 0.0; };
+    eagleopt::Options options{
+        .inequalities = {zero, [](X x) { return 3 * x[1]; }},
+        .pipeline = scratch.write("once.yaml", "{cycles: 1, stages: [{local: probe-slopes}]}"),
+        .gradient = [](X x, std::span<double> slopes) { slopes[0] = 0, slopes[1] = 2 * x[1], slopes[2] = 99; },
+        .constraint_gradients = {{}, [](X, std::span<double> slopes) { slopes[0] = slopes[2] = 0, slopes[1] = 3; }}};
+    const std::vector<eagleopt::Bounds> bounds{{7, 7}, {-5, 5}, {0, 100, true}};
+    BOOST_TEST(minimize(f, bounds, options).gradients == 1U);
+    BOOST_REQUIRE(points.size() == 3U);
+    BOOST_TEST(points[1][1] == -0.5, boost::test_tools::tolerance(1e-9));
+    BOOST_TEST(points[1][2] == 50);
+    BOOST_TEST(points[2][1] == 0.3, boost::test_tools::tolerance(1e-9));
+
+    options.gradient = [](X, std::span<double>) { throw std::domain_error("no slope"); };
+    BOOST_CHECK_THROW(minimize(f, bounds, options), std::domain_error);
+    options.constraint_gradients.pop_back();
+    BOOST_CHECK_THROW(minimize(f, bounds, options), std::invalid_argument);
+    unsetenv("EAGLEOPT_PLUGIN_PATH");
+}
+
 BOOST_AUTO_TEST_CASE(a_lambda_gives_the_result_that_the_command_gives_for_its_formula) {
     const Scratch scratch;
     const auto file = scratch.write("run.yaml", "problem:\n"

@@ -10,6 +10,7 @@ members:
   - {name: probe-repeater}
   - {name: probe-thrower}
   - {name: probe-ranker}
+  - {name: probe-slopes}
   - {name: probe-reader, abilities: [archive]}
   - {name: probe-small, limits: {dimension: [1, 3]}}
   - {name: probe-fragile, kind: problem, dimension: 1}

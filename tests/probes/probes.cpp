@@ -1,6 +1,7 @@
 // Plugins that show what the host gives them, by the points that they ask for, or that misbehave in one way each.
 #include <eagleopt/algorithm.hpp>
 #include <eagleopt/archive.hpp>
+#include <eagleopt/derivatives.hpp>
 #include <eagleopt/problem.hpp>
 
 #include <unistd.h>
@@ -23,6 +24,20 @@ void read_archive(Search& search) {
                             static_cast<double>(archive.pending().size()) / 100, points[points.size() - 1][0]});
 }
 
+// The point 0.25, then 0.5 + slopes / 1000 for each function that has a gradient there.
+Progress show_slopes(Search& search) {
+    const Derivatives derivatives(search);
+    const Point x(search.dimension(), 0.25);
+    try_point(search, x);
+    Point slopes((1 + search.constraint_count()) * x.size());
+    if (!derivatives.at(x, slopes)) return Progress::converged;
+    for (double& slope : slopes) slope = 0.5 + slope / 1000;
+    for (std::size_t function = 0; function <= search.constraint_count(); ++function) {
+        if (derivatives.known(function)) try_point(search, ConstRow(slopes).subspan(function * x.size(), x.size()));
+    }
+    return Progress::converged;
+}
+
 class Probe {
 public:
     Probe(const Parameters& parameters, Search& /*search*/) : name_(parameters.plugin_name()) {}
@@ -31,6 +46,7 @@ public:
         ++steps_;
         if (name_ == "probe-echo") return echo(search);
         if (name_ == "probe-ranker") return rank(search);
+        if (name_ == "probe-slopes") return show_slopes(search);
         if (name_ == "probe-quitter") return Progress::converged;
         if (name_ == "probe-counter") count(search);
         if (name_ == "probe-reader") read_archive(search);

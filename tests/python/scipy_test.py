@@ -89,12 +89,10 @@ def as_method(f=sphere, **arguments):
     return optimize.minimize(f, [0, 0, 0], method=minimize, **{"bounds": Bounds(-5, 5), **arguments})
 
 
-def test_as_a_method_it_takes_tol_warns_of_the_rest_and_needs_bounds():
-    with pytest.warns(optimize.OptimizeWarning, match="does not use gtol, jac") as warned:
-        result = as_method(jac=np.sign, tol=1, options={"gtol": 1, "disp": False})
+def test_as_a_method_it_takes_tol_and_warns_of_the_rest():
+    with pytest.warns(optimize.OptimizeWarning, match="does not use gtol, hess") as warned:
+        result = as_method(hess=np.diag, tol=1, options={"gtol": 1, "disp": False})
     assert (result.stopped, warned[0].filename) == ("tolerance", __file__)
-    with pytest.raises(TypeError, match="bounds is None"):
-        as_method(bounds=None)
 
 
 @pytest.mark.filterwarnings("error")

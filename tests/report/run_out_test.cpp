@@ -21,6 +21,14 @@ BOOST_AUTO_TEST_CASE(two_variables_are_drawn_over_their_landscape) {
         CHECK_CONTAINS(page, part);
 }
 
+BOOST_AUTO_TEST_CASE(an_infinite_range_is_drawn_by_decades) {
+    const Scratch folder;
+    report_of(folder, "problem: {variables: {a: [0, .inf], b: [-.inf, .inf]}, minimize: (a - 3)^2 + (b + 40)^2}");
+    const std::string figure = read_file(folder.path() / "out/figures/landscape.svg");
+    CHECK_CONTAINS(figure, ">100<");
+    BOOST_TEST(!contains(figure, "nan"));
+}
+
 BOOST_AUTO_TEST_CASE(a_simulator_is_not_called_for_the_landscape) {
     const Scratch folder;
     const std::filesystem::path calls = folder.path() / "calls";
