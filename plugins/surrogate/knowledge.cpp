@@ -76,7 +76,7 @@ void Knowledge::refresh() {
 
 void Knowledge::refit(Fit& fit, std::size_t centre, Reach reach) {
     const Population& points = archive_.points();
-    fit.model.fit(archive_, points[centre], reach);
+    fit.model.fit(archive_, points[centre], reach, descent_.radius());
     fit.points = points.size();
     fit.centre = centre;
     fit.assumed.clear();

@@ -9,6 +9,8 @@ namespace {
 constexpr double largest_value = 1e300;
 // Reused points further than this many ranges from the centre say nothing about the cube.
 constexpr double farthest_point = 1e3;
+// Points nearer to each other than this share of the region's radius say much the same about it.
+constexpr double crowding = 0.02;
 
 // A fit costs the cube of this, for each output. It is enough for a whole quadratic in up to 20 variables.
 std::size_t capacity_for(const Domain& domain) {
@@ -40,7 +42,7 @@ Model::Model(const Search& search)
       objective_(domain_, search.noisy()), constraints_(search.constraint_count(), objective_),
       failure_(domain_, true) {}
 
-std::vector<std::size_t> Model::choose(const Archive& archive, ConstRow centre, Reach reach) const {
+std::vector<std::size_t> Model::choose(const Archive& archive, ConstRow centre, Reach reach, double radius) const {
     const Population& points = archive.points();
     std::vector<std::pair<double, std::size_t>> order;
     std::vector<std::pair<double, std::size_t>> failed;
@@ -57,7 +59,20 @@ std::vector<std::size_t> Model::choose(const Archive& archive, ConstRow centre, 
         from.erase(from.begin(), end);
     };
     const bool nearest = reach == Reach::nearest || order.size() <= capacity_;
-    take_nearest(order, nearest ? capacity_ : domain_.noisy() ? capacity_ / 2 : capacity_ / 5);
+    if (reach == Reach::nearest && order.size() > capacity_) {
+        // A crowd round an earlier optimum must not push out the points that show the rest of the region.
+        take_nearest(order, capacity_ / 3);
+        std::ranges::sort(order);
+        std::erase_if(order, [&](const auto& entry) {
+            const auto crowds = [&](std::size_t i) {
+                return domain_.squared_distance(points[i], points[entry.second]) < std::pow(crowding * radius, 2);
+            };
+            if (chosen.size() == capacity_ || std::ranges::any_of(chosen, crowds)) return false;
+            chosen.push_back(entry.second);
+            return true;
+        });
+    }
+    take_nearest(order, nearest ? capacity_ - chosen.size() : domain_.noisy() ? capacity_ / 2 : capacity_ / 5);
 
     if (!nearest) {
         // The rest are spread out: each is the furthest from those before it, among a sample and the latest.
@@ -91,9 +106,9 @@ Point Model::encode(const Population& points) const {
     return inputs;
 }
 
-void Model::fit(const Archive& archive, ConstRow centre, Reach reach) {
+void Model::fit(const Archive& archive, ConstRow centre, Reach reach, double radius) {
     const Population& points = archive.points();
-    const std::vector<std::size_t> chosen = choose(archive, centre, reach);
+    const std::vector<std::size_t> chosen = choose(archive, centre, reach, radius);
     const auto news = static_cast<std::size_t>(std::ranges::count_if(
         chosen, [&](std::size_t i) { return !std::binary_search(chosen_.begin(), chosen_.end(), i); }));
     chosen_ = chosen;

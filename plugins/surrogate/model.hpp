@@ -33,8 +33,8 @@ public:
     std::size_t capacity() const { return capacity_; }
     void set_equality_tolerance(double tolerance) { tolerance_ = tolerance; }
 
-    // Always give it the same archive. It is most exact near `centre`.
-    void fit(const Archive& archive, ConstRow centre, Reach reach = Reach::nearest);
+    // Always give it the same archive. It is most exact near `centre`, and serves out to `radius` from there.
+    void fit(const Archive& archive, ConstRow centre, Reach reach = Reach::nearest, double radius = 0);
     // Whether it has had enough values to predict anything. What follows needs that.
     bool ready() const { return ready_; }
     // The archive's points that it was fitted to, without the failed ones, nearest to the centre first.
@@ -53,7 +53,7 @@ public:
     Point encode(const Population& points) const;
 
 private:
-    std::vector<std::size_t> choose(const Archive& archive, ConstRow centre, Reach reach) const;
+    std::vector<std::size_t> choose(const Archive& archive, ConstRow centre, Reach reach, double radius) const;
     Point encode(const Archive& archive, const std::vector<std::size_t>& indices) const;
     void fit_constraint(std::size_t k, const Archive& archive, ConstRow inputs, std::size_t news);
 

@@ -150,3 +150,11 @@ def test_a_simulator_takes_parallel_and_reuse():
     with pytest.raises(ValueError, match=r"simulate.py has changed.*accept_changes=True"):
         minimize("design.yaml", evaluations=1, reuse="first")
     assert minimize("design.yaml", evaluations=1, reuse="first", accept_changes=True).reused == 6
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("limit", [0.4, 0.55])
+def test_a_crowd_round_the_old_optimum_does_not_hide_the_new_one(limit, seed):
+    first_run(constraints=as_object(0.5), seed=seed)
+    result = minimize(sphere, BOX, constraints=as_object(limit), evaluations=20, reuse="first.tsv", seed=seed)
+    assert result.fun == pytest.approx((1 - limit) ** 2, rel=1e-4)
