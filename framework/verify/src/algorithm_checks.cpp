@@ -41,10 +41,10 @@ void separate_instances(const Plugin& plugin) {
     announce("with a second instance at work while the first waits in evaluate");
     Trial other(plugin, 3);
     other.settings.seed = 2;
-    other.settings.stop.evaluations = 250;
+    other.settings.stop.evaluations = portion(plugin, 250);
     std::uint64_t calls = 0;
     trial.function = [&](ConstRow x, Row) {
-        if (calls++ % 101 == 0) other.run();
+        if (calls++ % portion(plugin, 101) == 0) other.run();
         return trial.sphere(x);
     };
     trial.run();
@@ -59,20 +59,22 @@ void run_with_budget(const Plugin& plugin, std::uint64_t budget) {
 }
 
 void stops(const Plugin& plugin) {
-    for (const std::uint64_t budget : {2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 377}) run_with_budget(plugin, budget);
+    for (const std::uint64_t budget : {2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 377}) {
+        if (budget <= portion(plugin, 377)) run_with_budget(plugin, budget);
+    }
     announce("when a target ends the run long before its budget");
     Trial trial(plugin);
     trial.settings.stop = {.evaluations = 1'000'000'000, .target = 0};
-    double countdown = 300;
-    trial.function = [&](ConstRow x, Row) { return --countdown > 0 ? 1 + trial.sphere(x) : -1; };
+    std::uint64_t calls = 0;
+    trial.function = [&](ConstRow x, Row) { return ++calls < portion(plugin, 300) ? 1 + trial.sphere(x) : -1; };
     trial.run();
 }
 
 void both_roles(const Plugin& plugin) {
     Trial trial(plugin);
-    trial.settings.stop.evaluations = 1000;
+    trial.settings.stop.evaluations = portion(plugin, 1000);
     auto& stages = trial.settings.pipeline.sequence.stages;
-    stages.front().evaluations = 70;
+    stages.front().evaluations = portion(plugin, 70);
     stages.push_back(stages.front());
     config::SearchSpec& global = trial.search(0);
     global.role = config::Role::global;
@@ -129,9 +131,11 @@ void run_on(const Plugin& plugin, std::string_view circumstance,
 
 void failed_points(const Plugin& plugin) {
     Random random = random_from(1);
-    int calls = 0;
+    const std::uint64_t first = portion(plugin, 250);
+    std::uint64_t calls = 0;
     run_on(plugin, "when every point gives NaN", [](double) { return not_a_number; });
-    run_on(plugin, "when the first 250 points give NaN", [&](double f) { return ++calls > 250 ? f : not_a_number; });
+    run_on(plugin, fmt::format("when the first {} points give NaN", first),
+           [&](double f) { return ++calls > first ? f : not_a_number; });
     run_on(plugin, "when a third of the points give NaN", [&](double f) { return random.index(3) ? f : not_a_number; });
     run_on(plugin, "when the best points give infinity", [](double f) { return f > 0.5 ? f : infinity; });
 }
@@ -193,15 +197,16 @@ void shift(Trial& trial, std::uint64_t seed) {
 }
 
 // The mean of log10(error) at several points of a run, so that an early lead counts even if both runs end solved.
-double mean_log_error(Trial& trial) {
+double mean_log_error(const Plugin& plugin, Trial& trial) {
     constexpr double solved = 1e-10;
     constexpr std::uint64_t moments[] = {50, 200, 500, 1500};
-    trial.settings.stop = {.evaluations = moments[3], .target = solved};
+    trial.settings.stop = {.evaluations = portion(plugin, moments[3]), .target = solved};
     const engine::Result result = trial.run();
     double sum = 0;
     for (const std::uint64_t moment : moments) {
         double error = infinity;
-        for (const auto& best : result.trace) error = best.evaluation <= moment ? best.objective : error;
+        for (const auto& best : result.trace)
+            error = best.evaluation <= portion(plugin, moment) ? best.objective : error;
         sum += std::log10(std::max(error, solved));
     }
     return sum / std::size(moments);
@@ -213,9 +218,9 @@ void centre_bias(const Plugin& plugin) {
     double decades = 0;
     for (int seed = 1; seed <= seeds; ++seed) {
         shift(trial, seed);
-        const double shifted = mean_log_error(trial);
+        const double shifted = mean_log_error(plugin, trial);
         std::fill(trial.minimum.begin(), trial.minimum.end(), 0);
-        const double centred = mean_log_error(trial);
+        const double centred = mean_log_error(plugin, trial);
         if (centred >= shifted) return;
         decades += (shifted - centred) / seeds;
     }
@@ -228,7 +233,7 @@ void centre_bias(const Plugin& plugin) {
 void beats_uniform(const Plugin& plugin) {
     if (plugin->can("sampler")) conclude(Verdict::skipped, "it is a sampler");
     constexpr int seeds = 10;
-    constexpr std::uint64_t budget = 5000;
+    const std::uint64_t budget = portion(plugin, 5000);
     Trial trial(plugin);
     Point x(trial.minimum.size());
     int wins = 0;

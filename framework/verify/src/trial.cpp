@@ -55,6 +55,11 @@ std::shared_ptr<const eo_algorithm> load_under_watch(const config::Manifest& man
 
 } // namespace
 
+std::uint64_t portion(const Plugin& plugin, std::uint64_t evaluations) {
+    constexpr std::uint64_t fewer = 12;
+    return plugin->can("archive") ? (evaluations + fewer - 1) / fewer : evaluations;
+}
+
 Trial::Trial(const Plugin& plugin, std::size_t dimension) : minimum(nearest_dimension(*plugin, dimension)) {
     shape.name = "sphere";
     for (std::size_t j = 0; j < minimum.size(); ++j) {
@@ -64,7 +69,7 @@ Trial::Trial(const Plugin& plugin, std::size_t dimension) : minimum(nearest_dime
     settings.pipeline.sequence.stages.resize(1);
     search().algorithm = with_defaults(plugin);
     search().keep_state = true;
-    settings.stop.evaluations = 600;
+    settings.stop.evaluations = portion(plugin, 600);
     settings.find_algorithm = load_under_watch;
 }
 

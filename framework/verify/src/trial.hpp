@@ -8,6 +8,10 @@
 
 namespace eagleopt::verify {
 
+// Of a number of evaluations, those that a check gives this algorithm. One that learns from the archive takes far
+// longer over each point, and needs fewer.
+std::uint64_t portion(const Plugin& plugin, std::uint64_t evaluations);
+
 // As it is made: the algorithm alone, with its defaults, on a sphere in [-1, 1]^n whose minimum is off centre.
 class Trial : private problem::Problem {
 public:
