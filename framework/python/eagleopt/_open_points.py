@@ -87,7 +87,8 @@ class OpenPoints:
         # Points that differ by less than the rounding cannot be told apart, and go in the order asked.
         same = np.all(points.astype(np.float32) == row.astype(np.float32), axis=1)
         if not (rounded & same).any():
-            same = distances <= distances[rounded].min() + SINGLE_PRECISION
+            closest = points[np.argmin(np.where(rounded, distances, np.inf))]
+            same = np.all(np.abs(points - closest) <= slack, axis=1)
         nearest = int(np.argmax(rounded & same))
         if distances[nearest] <= FARTHEST_ROUNDING:
             return nearest
