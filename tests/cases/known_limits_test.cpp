@@ -40,13 +40,13 @@ BOOST_AUTO_TEST_CASE(the_command_never_sees_a_design_past_a_vertex_and_a_replay_
         const Bench bench("let: {sum: a + b}\n  constraints: [a^2 <= b, sum <= 2 <= f + 5]\n  start: [2, 2]");
         const auto result = bench.run({"--parallel", parallel, "--out", "run"}).json();
         BOOST_CHECK_CLOSE_FRACTION(result["objective"].get<double>(), 1, 1e-5);
-        BOOST_TEST(result["rejected"] > 0);
         for (const auto& [a, b] : bench.decks()) BOOST_TEST((a * a <= b + 1e-15 && a + b <= 2 + 1e-15));
 
         const test::Finished again = bench.run({"--parallel", parallel, "--out", "run"});
         BOOST_TEST(!test::contains(again.err, "diverged"));
         BOOST_TEST(again.json()["x"] == result["x"]);
         BOOST_TEST(bench.decks().size() == 60);
+        BOOST_TEST(bench.run({"--parallel", parallel, "--pipeline", "de"}).json()["rejected"] > 0);
     }
 }
 

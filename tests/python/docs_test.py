@@ -40,12 +40,13 @@ def run(*command, example=""):
 
 
 def whole(example):
-    if "#include" in example:
+    if re.search(r"int main\(|EAGLEOPT_(ALGORITHM|PROBLEM|PLUGIN)", example) and "#include" in example:
         return example
+    includes, body = re.match(r"((?:#include .*\n+)*)((?s:.*))", example).groups()
     for file in Path(__file__).parent.glob("scaffolds/*.cpp.in"):
         scaffold = file.read_text()
         if example.startswith(re.match(r"// Around the example that begins: (.*)", scaffold)[1]):
-            return scaffold.replace("@EXAMPLE@", example)
+            return includes + scaffold.replace("@EXAMPLE@", body)
     raise LookupError(f"no scaffold fits this example:\n{example}")
 
 
@@ -67,7 +68,7 @@ def project(tmp_path_factory):
     (folder / "CMakeLists.txt").write_text("\n".join(lines))
     prefix = f"-DCMAKE_PREFIX_PATH={eagleopt.get_prefix()}"
     run("cmake", "-S", folder, "-B", folder / "build", prefix, "-DCMAKE_CXX_FLAGS=-Wall -Werror")
-    run("cmake", "--build", folder / "build")
+    run("cmake", "--build", folder / "build", "--parallel", "2")
     return folder
 
 

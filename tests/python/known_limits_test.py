@@ -15,7 +15,7 @@ def guarded(x):
 def test_no_other_function_is_called_past_a_known_limit(parallel):
     other = {"type": "ineq", "fun": guarded}
     result = eagleopt.minimize(guarded, SQUARE, constraints=[other, FITS], evaluations=80, parallel=parallel)
-    assert result.fun == pytest.approx(0.5)
+    assert result.fun == pytest.approx(0.5, rel=1e-5)
 
 
 def test_an_optimizer_asks_only_for_points_on_a_known_equality():

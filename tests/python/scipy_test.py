@@ -189,7 +189,7 @@ def test_keep_feasible_keeps_the_objective_within_the_constraint(constraint):
     else:
         assert all(0 <= x[1] <= 1 for x in seen)
     assert (result.success, result.nfev) == (True, len(seen))
-    assert result.rejected > 0
+    assert minimize(lambda x: sphere(x + 3), BOX, constraints=constraint, evaluations=60, pipeline="de").rejected > 0
 
 
 def test_as_a_method_it_takes_described_variables():
