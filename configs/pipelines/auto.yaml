@@ -30,7 +30,7 @@ stages:
         head-start: 100
         copies: 1
         abandon: 0.01
-        when: {after: improvement, continuous: true, noisy: false, constrained: true, dimension: {max: 200}}
+        when: {after: improvement, continuous: true, noisy: false, constrained: true, dimension: {max: 2000}}
 
       # Fly far from the best point, and descend from the landing.
       - pipeline:
@@ -47,7 +47,7 @@ stages:
               from: previous
               radius: 1
               abandon: 0.001
-              when: {constrained: true, dimension: {max: 200}}
+              when: {constrained: true, dimension: {max: 2000}}
         weight: 3
         when: {continuous: true, noisy: false}
 

@@ -1,9 +1,1 @@
-# Asking for 3.4 would refuse Eigen 5, and Eigen 3 refuses a range that includes both.
-find_package(Eigen3 REQUIRED NO_MODULE)
-if(Eigen3_VERSION VERSION_LESS 3.4)
-    message(FATAL_ERROR "eagleopt needs Eigen 3.4 or newer, but found Eigen ${Eigen3_VERSION} in ${Eigen3_DIR}.")
-endif()
-find_package(NLopt 2.7 REQUIRED)
 eagleopt_bundle_plugin("${CMAKE_CURRENT_SOURCE_DIR}" LIBRARIES Eigen3::Eigen NLopt::nlopt)
-# No threads, so that no result depends on their number.
-target_compile_definitions(surrogate-plugin PRIVATE EIGEN_DONT_PARALLELIZE EIGEN_MPL2_ONLY)

@@ -25,7 +25,7 @@ BOOST_AUTO_TEST_CASE(is_accurate_past_the_limit_of_forward_differences) {
 BOOST_AUTO_TEST_CASE(takes_each_gradient_as_one_batch) {
     FunctionProblem problem(6, -1, 1, bowl);
     record(problem, one_search("sqp"), 1000);
-    BOOST_TEST(std::set(problem.batch_sizes.begin(), problem.batch_sizes.end()) == (std::set<std::size_t>{1, 6, 12}));
+    BOOST_TEST(std::set(problem.batch_sizes.begin(), problem.batch_sizes.end()) == (std::set<std::size_t>{1, 6}));
 }
 
 BOOST_AUTO_TEST_CASE(pays_no_gradient_for_a_step_that_overshoots) {
@@ -90,6 +90,80 @@ BOOST_AUTO_TEST_CASE(constraints_with_no_room_inside_do_not_hinder_the_others) {
     }
 }
 
+// The least of the sum of w x² under sum(x) = 1 has x in proportion to 1 / w, unless bounds cut it off.
+BOOST_AUTO_TEST_CASE(both_quadratic_solvers_meet_an_equality_and_bounds) {
+    for (const std::size_t n : {40, 400}) {
+        FunctionProblem problem(n, 0, 1, [&](const Values& x) {
+            Values values{0, -1};
+            for (std::size_t j = 0; j < n; ++j) {
+                values[0] += j % 4 == 0 ? x[j] : static_cast<double>(j % 4) * x[j] * x[j];
+                values[1] += x[j];
+            }
+            return values;
+        });
+        problem.shape.constraints = {{"sum", true}};
+        problem.shape.equality_tolerance = 1e-9;
+        const engine::Result result = record(problem, one_search("sqp"), 20 * n).result;
+        BOOST_TEST(result.violation == 0);
+        BOOST_CHECK_CLOSE_FRACTION(result.objective, 24.0 / 11 / static_cast<double>(n), 1e-6);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_sparse_solver_takes_a_constraint_for_each_variable) {
+    constexpr std::size_t n = 220;
+    // Each pair wants to be out of order by 2, and can at best tie.
+    FunctionProblem problem(n, -2, 2, [&](const Values& x) {
+        Values values{0};
+        for (std::size_t j = 0; j < n; ++j) values[0] += std::pow(x[j] - (j % 2 == 0 ? 1 : -1), 2);
+        for (std::size_t j = 0; j + 1 < n; ++j) values.push_back(x[j] - x[j + 1]);
+        return values;
+    });
+    problem.shape.constraints.assign(n - 1, {"order", false});
+    const engine::Result result = record(problem, one_search("sqp"), 10 * n).result;
+    BOOST_TEST(result.violation == 0);
+    BOOST_CHECK_CLOSE_FRACTION(result.objective, n, 1e-7);
+}
+
+BOOST_AUTO_TEST_CASE(steps_into_the_constraints_if_the_objective_is_undefined_outside) {
+    FunctionProblem problem(8, 0, 1, [](const Values& x) {
+        Values values{0, -1};
+        for (const double share : x) {
+            values[0] -= std::log(share);
+            values[1] += share;
+        }
+        values[0] -= std::log(-values[1]);
+        return values;
+    });
+    problem.shape.constraints = {{"sum", false}};
+    BOOST_CHECK_CLOSE_FRACTION(record(problem, one_search("sqp"), 500).result.objective, 9 * std::log(9), 1e-8);
+}
+
+BOOST_AUTO_TEST_CASE(keeps_off_the_faces_where_a_tiny_product_is_flat) {
+    FunctionProblem problem(20, 0, 1, [](const Values& x) {
+        Values values{-1, -1};
+        for (const double share : x) {
+            values[0] *= share;
+            values[1] += share;
+        }
+        return values;
+    });
+    problem.shape.constraints = {{"sum", true}};
+    problem.shape.equality_tolerance = 1e-9;
+    for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+        const engine::Result result = record(problem, one_search("sqp"), 2000, seed).result;
+        BOOST_CHECK_CLOSE_FRACTION(result.objective, -std::pow(20, -20), 1e-5);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(descends_along_a_jump_in_the_objective) {
+    FunctionProblem problem(3, -1, 1, [](const Values& x) {
+        return Values{(x[0] > 0.25 ? 5 : 0) - x[0] + std::pow(x[1] - x[0], 2) + std::pow(x[2] + x[1], 2)};
+    });
+    problem.shape.start = {-0.5, 0.9, 0.7};
+    for (const char* name : {"sqp", "l-bfgs"})
+        BOOST_TEST(record(problem, one_search(name, "", "from: best"), 1000).result.objective < -0.25 + 1e-6, name);
+}
+
 BOOST_AUTO_TEST_CASE(descends_on_values_with_five_digits) {
     FunctionProblem problem(4, -1, 1,
                             [](const Values& x) { return Values{std::stod(fmt::format("{:.4e}", 1 + bowl(x)[0]))}; });
@@ -98,7 +172,7 @@ BOOST_AUTO_TEST_CASE(descends_on_values_with_five_digits) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(suspended_nlopt_searches_do_not_disturb_each_other) {
+BOOST_AUTO_TEST_CASE(suspended_searches_do_not_disturb_each_other) {
     const auto points_of_first_stage = [&](const std::string& first, const std::string& second) {
         const Recording recording =
             record(fmt::format("{{problem: {}, stop: {{evaluations: 280}}, pipeline: {{stages: ["

@@ -1,12 +1,8 @@
 #include "line.hpp"
 
-#include <eagleopt/boundary.hpp>
-
-#include <array>
-#include <cmath>
 #include <optional>
 
-namespace lbfgs {
+namespace eagleopt::local {
 namespace {
 
 constexpr std::size_t max_trials = 20;
@@ -64,68 +60,69 @@ std::optional<double> propose(const std::vector<Trial>& trials, double slope, do
 
 class Line {
 public:
-    Line(Search& search, const Candidate& origin, const Point& direction)
-        : best(origin), search_(search), origin_(origin), direction_(direction) {}
+    Line(Path& path, const Sample& origin) : best(origin), path_(path), origin_(origin) {}
 
-    Point at(double length) const {
-        Point x = origin_.x;
-        for (std::size_t j = 0; j < x.size(); ++j) x[j] += length * direction_[j];
-        clip(x, search_.bounds());
-        return x;
-    }
+    double rise(const Sample& sample) const { return path_.merit(sample) - path_.merit(origin_); }
 
-    double rise(const Score& score) const { return search_.merit(score) - search_.merit(origin_.score); }
-
-    void add(double length, const Candidate& trial) {
-        trials.insert(std::ranges::upper_bound(trials, length, {}, &Trial::length), {length, rise(trial.score)});
-        if (search_.better(trial, best)) best = trial;
+    void add(double length, const Sample& trial) {
+        trials.insert(std::ranges::upper_bound(trials, length, {}, &Trial::length), {length, rise(trial)});
+        if (path_.merit(trial) < path_.merit(best)) best = trial;
     }
 
     // Fills the workers with the full step, the probes of its gradient, which the host remembers, and other lengths.
     // Returns whether the full step will do, which saves the round that another point's gradient would take.
-    bool try_side_by_side(const Gradient& gradient) {
-        Population batch(1, direction_.size());
-        batch.set(0, at(1), worst_score);
-        if (!search_.noisy()) gradient.foresee(at(1), search_.parallel() - 1, batch);
+    bool try_side_by_side(Subproblem& problem, const Gradient& gradient, const Point& full) {
+        std::vector<Sample> batch{{full}};
+        if (!problem.noisy()) gradient.foresee(full, problem.parallel() - 1, batch);
         const std::size_t first = batch.size();
-        batch.resize(std::min(search_.parallel(), first + other_lengths.size()));
-        for (std::size_t i = first; i < batch.size(); ++i) batch.set(i, at(other_lengths[i - first]), worst_score);
-        search_.evaluate(batch);
-        add(1, batch.candidate(0));
-        for (std::size_t i = first; i < batch.size(); ++i) add(other_lengths[i - first], batch.candidate(i));
-        const bool will_do = first > 1 && rise(batch.score(0)) < sufficient_share * rise(best.score);
-        if (will_do) best = batch.candidate(0);
+        Point lengths;
+        for (const double length : other_lengths) {
+            if (batch.size() == problem.parallel()) break;
+            Point x = path_.at(length);
+            if (x.empty() || std::ranges::find(batch, x, &Sample::x) != batch.end()) continue;
+            batch.push_back({std::move(x)});
+            lengths.push_back(length);
+        }
+        problem.evaluate(batch);
+        // Mending takes rounds of its own, and loses the probes.
+        const bool gains = rise(problem.evaluated(batch[0])) < 0;
+        path_.review(batch[0], 1, !(gains && first > 1));
+        add(1, batch[0]);
+        for (std::size_t i = first; i < batch.size(); ++i) {
+            path_.review(batch[i], lengths[i - first], false);
+            add(lengths[i - first], batch[i]);
+        }
+        const bool will_do = first > 1 && rise(batch[0]) < sufficient_share * rise(best);
+        if (will_do) best = batch[0];
         return will_do;
     }
 
     std::vector<Trial> trials{{0, 0}};
-    Candidate best;
+    Sample best;
 
 private:
-    Search& search_;
-    const Candidate& origin_;
-    const Point& direction_;
+    Path& path_;
+    const Sample& origin_;
 };
 
 } // namespace
 
-Candidate search_line(Search& search, const Candidate& origin, const Point& direction, double slope,
-                      const Gradient& gradient) {
+Sample search_line(Subproblem& problem, const Gradient& gradient, Path& path, const Sample& origin, double slope,
+                   double least_gain) {
     // The dearer a gradient is, in rounds of the workers, the more a close search pays.
     const double worthwhile =
-        1.5 / std::ceil(static_cast<double>(search.dimension()) / static_cast<double>(search.parallel()));
-    Line line(search, origin, direction);
+        1.5 / std::ceil(static_cast<double>(gradient.cost()) / static_cast<double>(problem.parallel()));
+    Line line(path, origin);
     int refinements = 0;
     for (std::optional<double> length = 1; length && line.trials.size() <= max_trials && refinements < max_refinements;
          length = propose(line.trials, slope, worthwhile)) {
-        Candidate trial{line.at(*length)};
-        if (trial.x == line.best.x ||
-            -slope * *length < 1e-16 * std::abs(search.merit(origin.score)) + gradient.noise())
-            break;
-        if (search.parallel() > 1 && line.trials.size() == 1) {
-            if (line.try_side_by_side(gradient)) break;
+        Point x = path.at(*length);
+        if (x.empty() || x == line.best.x || -slope * *length < least_gain) break;
+        if (problem.parallel() > 1 && line.trials.size() == 1) {
+            if (line.try_side_by_side(problem, gradient, x)) break;
         } else {
-            search.evaluate(trial);
+            Sample trial = problem.evaluate(std::move(x));
+            path.review(trial, *length, true);
             line.add(*length, trial);
         }
         if (line.best.x != origin.x) ++refinements;
@@ -133,4 +130,4 @@ Candidate search_line(Search& search, const Candidate& origin, const Point& dire
     return line.best;
 }
 
-} // namespace lbfgs
+} // namespace eagleopt::local

@@ -38,7 +38,7 @@ private:
     std::vector<std::size_t> axes_; // the discrete ones
     bool continuous_;               // whether there are others
     std::vector<bool> movable_;     // by function: whether those have been seen to change it
-    common::Roughness roughness_;   // examined once, and handed from solve to solve
+    Roughness roughness_;           // examined once, and handed from solve to solve
     Nodes nodes_;
     Place best_;
     Score answer_;              // the run's, when last seen

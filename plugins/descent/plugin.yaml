@@ -1,24 +1,46 @@
-name: nlopt
+name: descent
 kind: algorithm
-library: nlopt
-version: "1"
+library: descent
+version: "2"
 members:
+  - name: l-bfgs
+    aliases: [lbfgs]
+    summary: Quasi-Newton descent with finite differences, in any dimension
+    description: >
+      The fastest way to a local optimum of a smooth problem with bounds alone; constraints reach it only through the
+      merit. It starts from the best starting point. A gradient is a batch of an evaluation for each variable, so it spends
+      a few more on a close line search. Discrete variables keep their starting values.
+    source: >
+      The two-loop recursion of Nocedal, Updating quasi-Newton matrices with limited storage, 1980. The paper was not opened.
+    departures: >
+      The first inverse Hessian is scaled by the flattest remembered curvature. The line search fits parabolas and takes no derivatives. Steps are projected into the bounds, and variables held at a
+      bound are left out of the recursion. Each variable's difference step follows its curvature; differences turn central
+      where forward ones limit the accuracy, and other steps are tried before the search gives up. One more
+      evaluation checks the first gradient; if values prove rounded or jittery, their noise is measured, and the steps follow it.
+    parameters:
+      step: {type: real, above: 0, max: 1, default: 0.3, summary: "Length of the first trial step, as a share of the region's width"}
+      memory: {type: integer, min: 1, max: 1000, summary: "Remembered steps. Without it, 20 + 5 n for n variables, but at most 200 and 1,000,000 / n."}
+      difference: {type: real, min: 1e-14, max: 0.1, default: 1e-8, summary: "First step of a difference, as a share of the range"}
+      tolerance: {type: real, min: 0, max: 1, default: 1e-14, summary: Relative change of the objective that counts as none}
   - name: sqp
     aliases: [slsqp]
     summary: Sequential quadratic programming with finite differences
     description: >
       The fastest way to a local optimum of a smooth problem, with or without constraints, which it handles itself. A
-      gradient is one batch of an evaluation for each variable. It starts from the best starting point, and restarts
-      from its own best, rescaled, while that pays. Discrete variables keep their starting values.
-    source: NLopt's SLSQP, from Kraft, A software package for sequential quadratic programming, 1988. The report was not opened.
+      gradient is one batch of an evaluation for each variable. It starts from the best starting point.
+      Discrete variables keep their starting values.
+    source: >
+      Powell, A fast algorithm for nonlinearly constrained optimization calculations, 1978. Its quadratic programs are
+      solved by the method of Goldfarb and Idnani, 1983, and above 200 variables by that of Mehrotra, 1992. The papers
+      were not opened. The name slsqp stands for it too, but it is not Kraft's code.
     departures: >
-      Each function is divided by the length of its first gradient. An equality becomes the two edges of its tolerance
-      band, and every constraint is tightened slightly, so that the answer is feasible. A full step that lowers neither
-      the objective enough nor the largest violation is rejected before its gradient is paid for. Differences turn
-      central where forward ones limit the accuracy. Without constraints, it starts again from a smaller Hessian when
-      the first proves too large. One more evaluation checks the first gradient; if values prove rounded or jittery, their
-      noise is measured, and each variable's difference step follows it.
-    limits: {dimension: [1, 200]}
+      The BFGS matrix remembers up to 120 steps, or 20 above 200 variables, and starts from the flattest curvature among
+      them. It shares its differences and its line search with l-bfgs, and bends each step to follow curved constraints.
+      An equality becomes its tolerance band, and every constraint is tightened slightly, so that the answer is feasible.
+      Where no step meets the tangents, it minimises their squared violations. If the objective is undefined at the
+      start, it first steps into the constraints. After meeting undefined or flat values, its steps stop short of bounds
+      and inequalities for a while.
+    limits: {dimension: [1, 2000]}
     parameters:
       step: &step {type: real, above: 0, max: 1, default: 0.3, summary: "Length of the first step, as a share of the region's width"}
       difference: &difference

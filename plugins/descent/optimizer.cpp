@@ -14,7 +14,7 @@ void check_memory(nlopt_result result) {
 
 Optimizer::Optimizer(nlopt_algorithm algorithm, ConstRow lower, ConstRow upper, std::size_t constraint_count)
     : handle_(nlopt_create(algorithm, static_cast<unsigned>(lower.size())), nlopt_destroy),
-      constraints_(constraint_count), constraint_gradients_(constraint_count * lower.size()) {
+      constraints_(constraint_count) {
     if (!handle_) throw std::bad_alloc();
     nlopt_set_lower_bounds(handle_.get(), lower.data());
     nlopt_set_upper_bounds(handle_.get(), upper.data());
@@ -37,13 +37,9 @@ void Optimizer::minimize(Point start, Callback callback) {
     check_memory(result);
 }
 
-double Optimizer::objective(unsigned n, const double* x, double* gradient, void* self) {
+double Optimizer::objective(unsigned n, const double* x, double*, void* self) {
     auto& optimizer = *static_cast<Optimizer*>(self);
-    Reply reply{0, {}, optimizer.constraints_, {}};
-    if (gradient != nullptr) {
-        reply.gradient = {gradient, n};
-        reply.constraint_gradients = optimizer.constraint_gradients_;
-    }
+    Reply reply{0, optimizer.constraints_};
     try {
         // After a numerical breakdown NLopt asks for NaN, and would do so for ever.
         optimizer.stopped_ = optimizer.stopped_ ||
@@ -58,11 +54,9 @@ double Optimizer::objective(unsigned n, const double* x, double* gradient, void*
 }
 
 // NLopt asks for the constraints straight after the objective at the same point.
-void Optimizer::constraints(unsigned, double* values, unsigned, const double*, double* gradients, void* self) {
+void Optimizer::constraints(unsigned, double* values, unsigned, const double*, double*, void* self) {
     const auto& optimizer = *static_cast<const Optimizer*>(self);
     std::copy(optimizer.constraints_.begin(), optimizer.constraints_.end(), values);
-    if (gradients == nullptr) return;
-    std::copy(optimizer.constraint_gradients_.begin(), optimizer.constraint_gradients_.end(), gradients);
 }
 
 } // namespace eagleopt::local

@@ -1,4 +1,5 @@
 // The family's exports, and Powell's two derivative-free methods, which run a whole search in one step.
+#include "l_bfgs.hpp"
 #include "mixed_sqp.hpp"
 #include "optimizer.hpp"
 #include "sqp.hpp"
@@ -85,7 +86,7 @@ private:
 } // namespace
 } // namespace eagleopt::local
 
-EAGLEOPT_PLUGIN(eagleopt::algorithm<eagleopt::local::Sqp>("sqp"),
+EAGLEOPT_PLUGIN(eagleopt::algorithm<eagleopt::local::LBfgs>("l-bfgs"), eagleopt::algorithm<eagleopt::local::Sqp>("sqp"),
                 eagleopt::algorithm<eagleopt::local::MixedSqp>("mixed-sqp"),
                 eagleopt::algorithm<eagleopt::local::TrustRegion<NLOPT_LN_BOBYQA>>("bobyqa"),
                 eagleopt::algorithm<eagleopt::local::TrustRegion<NLOPT_LN_COBYLA>>("cobyla"))

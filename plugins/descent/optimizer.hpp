@@ -1,4 +1,4 @@
-// NLopt's C interface, with C++ callbacks that may throw.
+// NLopt's C interface to its derivative-free methods, with C++ callbacks that may throw.
 #pragma once
 
 #include <eagleopt/population.hpp>
@@ -11,12 +11,10 @@
 
 namespace eagleopt::local {
 
-// What a callback fills in. The gradients are empty unless NLopt asks for them.
+// What a callback fills in.
 struct Reply {
     double objective = 0;
-    Row gradient;
-    Row constraints;          // each at most 0 where it is satisfied
-    Row constraint_gradients; // a row for each constraint
+    Row constraints; // each at most 0 where it is satisfied
 };
 
 class Optimizer {
@@ -26,7 +24,7 @@ public:
 
     Optimizer(nlopt_algorithm algorithm, ConstRow lower, ConstRow upper, std::size_t constraint_count);
 
-    // The first and last trust radius of a derivative-free method.
+    // The first and last trust radius.
     void set_radii(double first, double last);
     // Runs until NLopt or the callback ends the search. What the callback throws is thrown again from here.
     void minimize(Point start, Callback callback);
@@ -38,7 +36,6 @@ private:
     std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> handle_;
     Callback callback_;
     std::vector<double> constraints_;
-    std::vector<double> constraint_gradients_;
     bool stopped_ = false;
     std::exception_ptr thrown_;
 };

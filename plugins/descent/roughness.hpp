@@ -10,22 +10,16 @@
 #include <functional>
 #include <numeric>
 
-namespace eagleopt::common {
+namespace eagleopt::local {
 
 // A point at which a gradient is wanted.
 struct Site {
     Point x;
     Point values; // by function
     Box bounds;
-    std::vector<std::size_t> axes; // those that may move
     // The values at each point, as one batch. They are not finite where it fails.
     std::function<std::vector<Point>(std::vector<Point>)> evaluate;
 };
-
-// A variable that is rounded moves only by whole multiples of its resolution, so only such a step gives a true slope.
-inline double visible_step(double step, double resolution) {
-    return resolution > 0 ? std::max(1.0, std::round(step / resolution)) * resolution : step;
-}
 
 // Each function's noise, and a step for central differences along each axis that rises above it.
 class Roughness {
@@ -36,12 +30,12 @@ public:
     double noise(std::size_t function) const { return found() ? noise_[function] : 0; }
     double step(std::size_t axis) const { return steps_[axis]; }
 
-    // Takes the first forward differences: their offsets by axis, and their rises by function and then by probe. It
+    // Takes the first forward differences: their offsets, and their rises by function and then by axis. It
     // costs one evaluation if the functions are smooth, and one more if some are flat.
-    void examine(const Site& site, const Point& offsets, const std::vector<Point>& rises) {
+    void examine(const Site& site, const Point& offsets, const std::vector<ConstRow>& rises) {
         examined_ = true;
         const bool additive = add_up(site, offsets, rises);
-        const auto flat = [](const Point& of_one) {
+        const auto flat = [](ConstRow of_one) {
             return std::ranges::all_of(of_one, [](double rise) { return rise == 0; });
         };
         if (additive && std::ranges::none_of(rises, flat)) return;
@@ -66,7 +60,7 @@ public:
         measured_objective_ = site.values[0];
         forward_left_ = 0;
         double spacing = longest_step;
-        for (const std::size_t j : site.axes) spacing = std::min(spacing, steps_[j] / 5);
+        for (std::size_t j = 0; j < site.x.size(); ++j) spacing = std::min(spacing, steps_[j] / 5);
         const std::vector<Point> line = walk(site, spacing);
         for (std::size_t k = 0; k < noise_.size(); ++k) {
             if (noise_[k] > 0 && resolves(line, k)) noise_[k] = std::max(1e-3 * noise_[k], scatter(line, k));
@@ -112,10 +106,10 @@ private:
     static constexpr std::array<double, 6> nodes{0, 0.83, 2.07, 2.94, 4.21, 5};
 
     // For a smooth function, the rise along all axes at once is the sum of the rises along each.
-    static bool add_up(const Site& site, const Point& offsets, const std::vector<Point>& rises) {
+    static bool add_up(const Site& site, const Point& offsets, const std::vector<ConstRow>& rises) {
         constexpr double share = 0.6; // below 1, so that the point is new even with one axis
         Point x = site.x;
-        for (const std::size_t j : site.axes) x[j] += share * offsets[j];
+        for (std::size_t j = 0; j < site.x.size(); ++j) x[j] += share * offsets[j];
         const Point values = site.evaluate({x}).front();
         for (std::size_t k = 0; k < values.size(); ++k) {
             const double sum = std::accumulate(rises[k].begin(), rises[k].end(), 0.0);
@@ -152,7 +146,7 @@ private:
     // Each axis moves toward its farther bound, and by another share, so that slopes seldom cancel.
     static Point along_diagonal(const Site& site, double length) {
         Point x = site.x;
-        for (const std::size_t j : site.axes) {
+        for (std::size_t j = 0; j < site.x.size(); ++j) {
             const double share = 1 - std::fmod(0.618034 * static_cast<double>(j), 0.5);
             const double move = length * share * site.bounds.width(j);
             x[j] += x[j] - site.bounds.lower[j] < site.bounds.upper[j] - x[j] ? move : -move;
@@ -202,4 +196,4 @@ private:
     double measured_objective_ = 0;
 };
 
-} // namespace eagleopt::common
+} // namespace eagleopt::local

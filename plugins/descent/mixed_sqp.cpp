@@ -206,7 +206,8 @@ Score MixedSqp::predict(const Sample& centre, const Sample& first, const Sample&
     // Enough that a pair with one rejected move looks worth a try.
     constexpr double optimism = 1.5;
     const Sample& other = first.has_values() ? first : second;
-    const double hoped_gain = other.has_values() ? optimism * repeats * std::abs(other.values[0] - centre.values[0]) : 0;
+    const double hoped_gain =
+        other.has_values() ? optimism * repeats * std::abs(other.values[0] - centre.values[0]) : 0;
     const auto effect = [&](const Sample& moved, std::size_t k) {
         // A move that a known limit rejects has unknown effects, and limits tend to stand in the way of gains.
         if (rejected(moved.score) && k == 0) return -hoped_gain;

@@ -1,14 +1,13 @@
 // The last steps and their changes of gradient, which stand for the inverse Hessian.
 #pragma once
 
+#include "vectors.hpp"
+
 #include <eagleopt/search.hpp>
 
-#include <cmath>
 #include <deque>
 
-namespace lbfgs {
-
-using namespace eagleopt;
+namespace eagleopt::local {
 
 class Memory {
 public:
@@ -28,8 +27,8 @@ public:
     }
 
     // The quasi-Newton step in the variables whose `free` is 1, not 0. Empty if nothing is known of their curvature.
-    Point direction(const Point& gradient, const Point& free) const {
-        Point q = gradient;
+    Point direction(ConstRow gradient, const Point& free) const {
+        Point q(gradient.begin(), gradient.end());
         restrict(q, free);
         std::vector<Term> terms;
         double scale = 0;
@@ -69,9 +68,6 @@ private:
     static void restrict(Point& values, const Point& free) {
         for (std::size_t j = 0; j < values.size(); ++j) values[j] *= free[j];
     }
-    static void add_multiple(Point& values, double factor, const Point& other) {
-        for (std::size_t j = 0; j < values.size(); ++j) values[j] += factor * other[j];
-    }
 
     std::size_t capacity_;
     const eo_kernels& kernels_;
@@ -79,4 +75,4 @@ private:
     double steepest_bend_ = 0;
 };
 
-} // namespace lbfgs
+} // namespace eagleopt::local
