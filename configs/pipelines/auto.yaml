@@ -31,7 +31,7 @@ stages:
         head-start: 100
         copies: 1
         abandon: 0.01
-        when: {after: improvement, continuous: true, noisy: false, constrained: true, dimension: {max: 200}}
+        when: {after: improvement, continuous: true, noisy: false, constrained: true, dimension: {max: 2000}}
 
       # Fly far from the best point, and descend from the landing.
       - pipeline:
@@ -48,7 +48,7 @@ stages:
               from: previous
               radius: 1
               abandon: 0.001
-              when: {constrained: true, dimension: {max: 200}}
+              when: {constrained: true, dimension: {max: 2000}}
         weight: 3
         when: {continuous: true, noisy: false}
 
