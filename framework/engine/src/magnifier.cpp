@@ -9,8 +9,8 @@ constexpr double sliver = 1e-3;
 constexpr std::uint64_t first_review = 20;
 // Likewise, the budget that must be left for the probes and a new start to pay.
 constexpr std::uint64_t least_budget = 50;
-// A function has changed wholly once it has moved by this share of its size.
-constexpr double whole_change = 0.5;
+// A function has changed markedly once it has moved by this share of its size.
+constexpr double marked_change = 0.1;
 // A smaller share of a value is rounding or polish.
 constexpr double least_change = 1e-7;
 // Scaling the other variables by this much shows how large a function's terms are, even where they cancel.
@@ -27,17 +27,11 @@ bool has_gained(const Score& before, const Score& now) {
     return now.objective < before.objective - least_change * std::abs(before.objective);
 }
 
-Point values_of(const Answer& answer) {
-    Point values{answer.objective};
-    values.insert(values.end(), answer.constraints.begin(), answer.constraints.end());
-    return values;
-}
-
-// The change that counts as whole for a function of this size, which goes from `near` to `far` over all of a range.
+// The change that counts as marked for a function of this size, which goes from `near` to `far` over all of a range.
 // 0 if there is none.
-double whole_change_of(double size, double near, double far) {
+double marked_change_of(double size, double near, double far) {
     const double effect = std::isfinite(far) ? std::abs(far - near) : size;
-    return effect > least_change * std::abs(near) ? whole_change * std::min(size, effect) : 0;
+    return effect > least_change * std::abs(near) ? marked_change * std::min(size, effect) : 0;
 }
 
 bool differ(const Point& a, const Point& b, const Point& changes) {
@@ -69,8 +63,9 @@ std::optional<Point> Magnifier::review() {
         trial_.reset();
         return sizes_;
     }
-    if (reviewed_ && !has_gained(*reviewed_, score)) return std::nullopt;
-    reviewed_ = score;
+    find_focus();
+    if (reviewed_ && !has_gained(*reviewed_, focus_.score)) return std::nullopt;
+    reviewed_ = focus_.score;
 
     Point earlier = sizes_;
     if (!finds_hidden_scale() || !measure_all()) return std::nullopt;
@@ -79,37 +74,55 @@ std::optional<Point> Magnifier::review() {
     return sizes_;
 }
 
-bool Magnifier::finds_hidden_scale() {
+void Magnifier::find_focus() {
     const Answer& answer = run_.scoreboard.answer();
+    focus_ = {answer.x, {answer.objective}, answer.score};
+    focus_.values.insert(focus_.values.end(), answer.constraints.begin(), answer.constraints.end());
+    // An equality is met on its own scale. So the answer may lie far out, while the searches have gone to where the
+    // cube is too coarse to meet it.
+    for (Candidate& start : run_.scoreboard.starts()) {
+        if (start.score.objective >= answer.score.objective || start.score.violation <= answer.score.violation)
+            continue;
+        Point x(answer.x.size());
+        run_.space.decode(start.x.data(), 1, run_.space.cube(), x.data());
+        focus_.score = worst_score;
+        values_at(x);
+        if (focus_.score.failed != 0) focus_.score = answer.score;
+        return;
+    }
+}
+
+bool Magnifier::finds_hidden_scale() {
     // Where nothing has ever bettered the first value, all may be flat or overflow at this scale.
-    if (const std::uint64_t id = answer.id; id <= 1) {
+    if (const std::uint64_t id = run_.scoreboard.answer().id; id <= 1) {
         climb_down(axes_);
-        return answer.id != id;
+        return run_.scoreboard.answer().id != id;
     }
     // The more variables there are, the likelier one of them is next to 0 by chance.
     const double next_to_zero = sliver / static_cast<double>(axes_.size());
     Axes crowded;
     bool far_out = false;
     for (const std::size_t axis : axes_) {
-        const double units = std::abs(distance(answer.x, axis)) / ruler(axis).unit();
+        const double units = std::abs(distance(focus_.x, axis)) / ruler(axis).unit();
         if (units <= next_to_zero) crowded.push_back(axis);
         far_out = far_out || units > 1 / sliver;
     }
-    if (crowded.empty() || !is_touchy(crowded)) return far_out;
-    if (crowded != axes_) climb_down(crowded);
+    const bool touchy = !crowded.empty() && is_touchy(crowded);
+    if (!touchy && !far_out) return false;
+    if (touchy && crowded != axes_) climb_down(crowded);
     climb_down(axes_);
     return true;
 }
 
 bool Magnifier::is_touchy(const Axes& crowded) {
-    const Answer answer = run_.scoreboard.answer();
-    Point nudged = answer.x;
-    Point far = answer.x;
-    Point others = answer.x;
+    const auto [x, values, score] = focus_;
+    Point nudged = x;
+    Point far = x;
+    Point others = x;
     for (std::size_t axis = 0; axis < run_.space.dimension(); ++axis) {
-        const double now = distance(answer.x, axis);
+        const double now = distance(x, axis);
         if (std::ranges::binary_search(crowded, axis)) {
-            const double most = room(answer.x, axis);
+            const double most = room(x, axis);
             place(nudged, axis,
                   now + std::copysign(sliver / static_cast<double>(axes_.size()) * ruler(axis).unit(), most));
             place(far, axis, most / 2);
@@ -117,23 +130,24 @@ bool Magnifier::is_touchy(const Axes& crowded) {
             place(others, axis, (1 - term_probe) * now);
         }
     }
-    const Point values = values_of(answer);
     const Point far_values = values_at(far);
-    const Point other_values = others == answer.x ? values : values_at(others);
+    const Point other_values = others == x ? values : values_at(others);
     Point changes(values.size());
     for (std::size_t k = 0; k < values.size(); ++k) {
         // How nearly a constraint is met says nothing of its size.
-        const double own = k == 0 || answer.score.violation > 0 ? std::abs(values[k]) : 0;
+        const double own = k == 0 || score.violation > 0 ? std::abs(values[k]) : 0;
         const double size = std::max(own, std::abs(other_values[k] - values[k]) / term_probe);
-        changes[k] = whole_change_of(size, values[k], far_values[k]);
+        changes[k] = marked_change_of(size, values[k], far_values[k]);
     }
+    // Beside an objective of exactly 0, no change is small.
+    if (values[0] == 0 && other_values[0] == 0) changes[0] = std::numeric_limits<double>::min();
     return differ(values, values_at(nudged), changes);
 }
 
 void Magnifier::climb_down(const Axes& axes) {
     // The rungs are a decade apart at first, and further after each few.
     constexpr double decades_per_stride = 8;
-    Point from = run_.scoreboard.answer().x;
+    Point from = focus_.x;
     if (from.empty()) from = run_.space.unrounded(Point(run_.space.dimension(), 0.5));
     Point x = from;
     for (double decades = 2; decades < most_decades; decades += 1 + std::floor(decades / decades_per_stride)) {
@@ -158,10 +172,9 @@ bool Magnifier::measure_all() {
     return changed;
 }
 
-// How far from 0 the variable must go for the objective to change wholly, or failing that, a constraint.
+// How far from 0 the variable must go for the objective to change markedly, or failing that, a constraint.
 std::optional<double> Magnifier::measure(std::size_t axis) {
-    const Answer& answer = run_.scoreboard.answer();
-    Point x = answer.x;
+    Point x = focus_.x;
     const double now = std::abs(distance(x, axis));
     const double most = room(x, axis);
     const auto values_at_depth = [&](double decades) {
@@ -170,11 +183,11 @@ std::optional<double> Magnifier::measure(std::size_t axis) {
     };
     const Point near = values_at_depth(HUGE_VAL);
     if (!std::isfinite(near[0])) return now > 0 ? std::optional(now) : std::nullopt;
-    const Point best = values_of(answer);
+    const Point best = focus_.values;
     const Point far = values_at_depth(std::log10(2.0));
     Point changes(near.size());
     for (std::size_t k = 0; k < near.size() && changes[0] == 0; ++k)
-        changes[k] = whole_change_of(std::max(std::abs(near[k]), std::abs(best[k])), near[k], far[k]);
+        changes[k] = marked_change_of(std::max(std::abs(near[k]), std::abs(best[k])), near[k], far[k]);
     if (std::ranges::none_of(changes, [](double change) { return change > 0; })) return std::nullopt;
 
     double shallow = ruler(axis).linear() ? -std::log10(sliver) : 0;
@@ -214,6 +227,8 @@ Point Magnifier::values_at(const Point& x) {
     if (evaluator_.evaluate_points(x, stage, Order::Purpose::search) == 0) return values;
     values[0] = evaluator_.rows().objectives[0];
     std::ranges::copy(evaluator_.rows().constraints_of(0), values.begin() + 1);
+    const Score score = run_.scoreboard.ranking().score(values[0], evaluator_.rows().constraints_of(0));
+    if (more_feasible_or_lower(score, focus_.score)) focus_ = {x, values, score};
     return values;
 }
 

@@ -9,8 +9,8 @@ namespace eagleopt::engine {
 // It goes by shares of ranges and ratios of values alone, so units play no part. Its probes are ordinary evaluations.
 //
 // 1. Now and then, it looks for variables that the answer has next to 0.
-// 2. Three probes tell whether a tiny move of those changes the values wholly. It does not at an ordinary bound.
-// 3. If it does, a ladder of points runs down the decades toward 0, since the searches may be stuck far out.
+// 2. Three probes tell whether a tiny move of those changes the values markedly. It does not at an ordinary bound.
+// 3. If it does, or the answer is far beyond a typical size, a ladder of points runs down the decades toward 0.
 // 4. A variable's typical size is then the distance from 0 at which it begins to matter.
 class Magnifier {
 public:
@@ -30,6 +30,14 @@ private:
         std::uint64_t deadline;
     };
 
+    // The best point in sight, from which the probes set out.
+    struct Focus {
+        Point x;
+        Point values; // the objective, then the constraints
+        Score score = worst_score;
+    };
+
+    void find_focus();
     bool finds_hidden_scale();
     bool is_touchy(const Axes& crowded);
     void climb_down(const Axes& axes);
@@ -46,8 +54,9 @@ private:
     Evaluator evaluator_;
     Axes axes_; // those that may be magnified
     Point sizes_;
+    Focus focus_;
     std::uint64_t next_review_ = UINT64_MAX;
-    std::optional<Score> reviewed_; // the answer's, when it was last looked at
+    std::optional<Score> reviewed_; // the focus's, when it was last looked at
     std::optional<Trial> trial_;
 };
 
