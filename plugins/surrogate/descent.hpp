@@ -26,6 +26,7 @@ public:
     double radius() const { return radius_; }
     // Feasible, or nearer to its equalities than a step of this radius can be expected to land.
     bool acceptable(std::size_t point) const { return violation(point) == 0; }
+    double violation(std::size_t point) const;
     // A gain in the objective that is not worth a step.
     double negligible_gain() const;
 
@@ -37,7 +38,6 @@ public:
 
 private:
     void measure();
-    double violation(std::size_t point) const;
     bool better(std::size_t a, std::size_t b) const;
     bool usable(std::size_t point) const;
     double stride(std::size_t from, std::size_t to) const;

@@ -60,11 +60,13 @@ Knowledge& Knowledge::of(const Search& search) {
 }
 
 Knowledge::Knowledge(const Search& search)
-    : archive_(search), nearby_(search), whole_(search), descent_(domain(), archive_, search.parallel()) {}
+    : archive_(search), nearby_(search), whole_(search), constraints_alone_(search),
+      descent_(domain(), archive_, search.parallel()) {}
 
 void Knowledge::refresh(const Search& search) {
     nearby_.model.set_equality_tolerance(search.equality_tolerance());
     whole_.model.set_equality_tolerance(search.equality_tolerance());
+    constraints_alone_.set_equality_tolerance(search.equality_tolerance());
     descent_.set_equality_tolerance(search.equality_tolerance());
     refresh();
 }
@@ -124,6 +126,18 @@ std::optional<Knowledge::View> Knowledge::view(Reach reach) {
     if (!fit.model.ready()) return std::nullopt;
     assume_pending(fit);
     return View{fit.model, archive_.points().candidate(fit.centre).x, fit.bar};
+}
+
+std::optional<Knowledge::View> Knowledge::way_back() {
+    const Population& points = archive_.points();
+    if (points.empty() || !is_stray(domain(), archive_, points.size() - 1)) return std::nullopt;
+    std::pair nearest{HUGE_VAL, points.size() - 1};
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        if (is_stray(domain(), archive_, i)) nearest = std::min(nearest, {descent_.violation(i), i});
+    }
+    constraints_alone_.fit_constraints_alone(archive_, points[nearest.second]);
+    if (!constraints_alone_.ready()) return std::nullopt;
+    return View{constraints_alone_, points.candidate(nearest.second).x, HUGE_VAL};
 }
 
 Point Knowledge::recommend() {

@@ -28,6 +28,9 @@ public:
     };
     // Of the trust region, or of the whole space. Nothing if too few points have values.
     std::optional<View> view(Reach reach);
+    // In its place, the constraints alone, from the point that breaks them least. Nothing unless the last point
+    // strayed.
+    std::optional<View> way_back();
     // The point that is best by the model of the whole space; empty if there is none.
     Point recommend();
 
@@ -49,6 +52,7 @@ private:
     Archive archive_;
     Fit nearby_;
     Fit whole_;
+    Model constraints_alone_;
     Descent descent_;
     std::size_t observed_ = 0;
     std::optional<std::size_t> favourite_; // under noise: the point that is best by the model

@@ -37,6 +37,18 @@ double log_improvement(double z) {
 
 } // namespace
 
+bool is_stray(const Domain& domain, const Archive& archive, std::size_t point) {
+    if (archive.points().score(point).failed == 0) return false;
+    bool broken = false;
+    for (std::size_t k = 0; k < domain.constraint_count(); ++k) {
+        const double value = archive.constraints(point)[k];
+        if (std::isnan(value)) return false;
+        // An equality is missed nearly everywhere, so it explains no failure.
+        broken = broken || (value > 0 && !domain.is_equality(k));
+    }
+    return broken;
+}
+
 Model::Model(const Search& search)
     : domain_(search), capacity_(capacity_for(domain_)), tolerance_(search.equality_tolerance()),
       objective_(domain_, search.noisy()), constraints_(search.constraint_count(), objective_),
@@ -106,13 +118,33 @@ Point Model::encode(const Population& points) const {
     return inputs;
 }
 
-void Model::fit(const Archive& archive, ConstRow centre, Reach reach, double radius) {
-    const Population& points = archive.points();
-    const std::vector<std::size_t> chosen = choose(archive, centre, reach, radius);
+// Returns how many of them are new since the last fit.
+std::size_t Model::adopt(const std::vector<std::size_t>& chosen) {
     const auto news = static_cast<std::size_t>(std::ranges::count_if(
         chosen, [&](std::size_t i) { return !std::binary_search(chosen_.begin(), chosen_.end(), i); }));
     chosen_ = chosen;
     std::sort(chosen_.begin(), chosen_.end());
+    return news;
+}
+
+void Model::fit_constraints_alone(const Archive& archive, ConstRow centre) {
+    fitted_ = choose(archive, centre, Reach::nearest, 0);
+    const std::size_t news = adopt(fitted_);
+    std::erase_if(fitted_, [&](std::size_t i) {
+        return std::ranges::any_of(archive.constraints(i), [](double value) { return std::isnan(value); });
+    });
+    limits_.clear();
+    ready_ = fitted_.size() >= 2;
+    if (!ready_) return;
+    const Point inputs = encode(archive, fitted_);
+    objective_.fit(inputs, Point(fitted_.size()), news);
+    for (std::size_t k = 0; k < constraints_.size(); ++k) fit_constraint(k, archive, fitted_, inputs, news);
+}
+
+void Model::fit(const Archive& archive, ConstRow centre, Reach reach, double radius) {
+    const Population& points = archive.points();
+    std::vector<std::size_t> chosen = choose(archive, centre, reach, radius);
+    const std::size_t news = adopt(chosen);
     fitted_ = chosen;
     std::erase_if(fitted_, [&](std::size_t i) { return points.score(i).failed != 0; });
     limits_.clear();
@@ -124,7 +156,16 @@ void Model::fit(const Archive& archive, ConstRow centre, Reach reach, double rad
     for (const std::size_t i : fitted_)
         values.push_back(std::clamp(points.score(i).objective, -largest_value, largest_value));
     objective_.fit(inputs, values, news);
-    for (std::size_t k = 0; k < constraints_.size(); ++k) fit_constraint(k, archive, inputs, news);
+    // The constraints account for the strays, which leaves the other failures to a model of their own.
+    std::vector<std::size_t> informative = fitted_;
+    std::erase_if(chosen, [&](std::size_t i) {
+        const bool stray = is_stray(domain_, archive, i);
+        if (stray) informative.push_back(i);
+        return stray;
+    });
+    const Point constraint_inputs = encode(archive, informative);
+    for (std::size_t k = 0; k < constraints_.size(); ++k)
+        fit_constraint(k, archive, informative, constraint_inputs, news);
     if (fitted_.size() == chosen.size()) return;
 
     values.assign(fitted_.size(), -1);
@@ -136,11 +177,12 @@ void Model::fit(const Archive& archive, ConstRow centre, Reach reach, double rad
     for (std::size_t i = fitted_.size(); i < chosen.size(); ++i) objective_.assume(&all_inputs[i * domain_.columns()]);
 }
 
-void Model::fit_constraint(std::size_t k, const Archive& archive, ConstRow inputs, std::size_t news) {
+void Model::fit_constraint(std::size_t k, const Archive& archive, const std::vector<std::size_t>& points,
+                           ConstRow inputs, std::size_t news) {
     Point values;
     Point excesses;
     double widest = 0;
-    for (const std::size_t i : fitted_) {
+    for (const std::size_t i : points) {
         values.push_back(archive.constraints(i)[k]);
         if (std::abs(values.back()) < largest_value) widest = std::max(widest, std::abs(values.back()));
     }

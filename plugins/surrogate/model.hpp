@@ -14,6 +14,9 @@ namespace eagleopt::surrogate {
 // Which points a model is fitted to, once there are more than it can afford.
 enum class Reach : std::uint8_t { nearest, whole_space };
 
+// Whether a point has no objective, but breaks a constraint and has the values of all, which lead back.
+bool is_stray(const Domain& domain, const Archive& archive, std::size_t point);
+
 class Model {
 public:
     // A process whose warped value must lie between two ends.
@@ -35,6 +38,8 @@ public:
 
     // Always give it the same archive. It is most exact near `centre`, and serves out to `radius` from there.
     void fit(const Archive& archive, ConstRow centre, Reach reach = Reach::nearest, double radius = 0);
+    // For when too few points have an objective. It is ready if enough have constraints, and the objective is level.
+    void fit_constraints_alone(const Archive& archive, ConstRow centre);
     // Whether it has had enough values to predict anything. What follows needs that.
     bool ready() const { return ready_; }
     // The archive's points that it was fitted to, without the failed ones, nearest to the centre first.
@@ -55,7 +60,9 @@ public:
 private:
     std::vector<std::size_t> choose(const Archive& archive, ConstRow centre, Reach reach, double radius) const;
     Point encode(const Archive& archive, const std::vector<std::size_t>& indices) const;
-    void fit_constraint(std::size_t k, const Archive& archive, ConstRow inputs, std::size_t news);
+    std::size_t adopt(const std::vector<std::size_t>& chosen);
+    void fit_constraint(std::size_t k, const Archive& archive, const std::vector<std::size_t>& points, ConstRow inputs,
+                        std::size_t news);
 
     Domain domain_;
     std::size_t capacity_;

@@ -74,8 +74,7 @@ public:
         if (descent.settled() && search.spent() == 0)
             descent.restart(search.starts().empty() ? ConstRow() : search.starts()[0]);
         if (descent.settled()) return Progress::converged;
-        const auto view = wants_design(knowledge_) ? std::nullopt : knowledge_.view(Reach::nearest);
-        Point x = view ? propose(search, *view) : spread_point(search, knowledge_);
+        Point x = next_point(search);
         if (x.empty()) {
             descent.shrink();
         } else {
@@ -85,11 +84,31 @@ public:
     }
 
 private:
-    Point propose(Search& search, const Knowledge::View& view) {
+    Point next_point(Search& search) {
+        if (wants_design(knowledge_)) return spread_point(search, knowledge_);
+        if (const auto view = knowledge_.view(Reach::nearest)) return propose(search, *view, search.bounds());
+        const auto way_back = knowledge_.way_back();
+        const Point x = way_back ? propose_inside(search, *way_back) : Point();
+        return x.empty() ? spread_point(search, knowledge_) : x;
+    }
+
+    // Goes at most halfway to a bound, where a problem is apt to be undefined for another reason.
+    Point propose_inside(Search& search, const Knowledge::View& view) {
+        Point lower(search.bounds().lower.begin(), search.bounds().lower.end());
+        Point upper(search.bounds().upper.begin(), search.bounds().upper.end());
+        for (std::size_t j = 0; j < lower.size(); ++j) {
+            if (search.levels(j) > 0) continue;
+            const double centre = std::clamp(view.centre[j], lower[j], upper[j]);
+            lower[j] = (lower[j] + centre) / 2;
+            upper[j] = (upper[j] + centre) / 2;
+        }
+        return propose(search, view, {lower, upper});
+    }
+
+    Point propose(Search& search, const Knowledge::View& view, const Box& bounds) {
         const Domain& domain = knowledge_.domain();
         Descent& descent = knowledge_.descent();
         Random& random = search.random();
-        const Box bounds = search.bounds();
         Point centre = view.centre;
         clip(centre, bounds);
         for (std::size_t j = 0; j < centre.size(); ++j) {

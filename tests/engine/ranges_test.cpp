@@ -15,9 +15,10 @@ using boost::test_tools::tolerance;
 
 // A curved valley whose floor is 1, at (3, 9, -12) units.
 std::string valley(const std::string& range, double unit = 1, const std::string& rest = "") {
-    return fmt::format("problem:\n  variables: {{a: {0}, b: {0}, c: {0}}}\n  let: {{p: a / {1}, q: b / {1}, r: c / {1}}}\n"
-                       "  minimize: 1 + (p - 3)^2 + 10 * (q - p^2)^2 + (r + p + q)^2\n{2}\nstop: {{evaluations: 6000}}",
-                       range, unit, rest);
+    return fmt::format(
+        "problem:\n  variables: {{a: {0}, b: {0}, c: {0}}}\n  let: {{p: a / {1}, q: b / {1}, r: c / {1}}}\n"
+        "  minimize: 1 + (p - 3)^2 + 10 * (q - p^2)^2 + (r + p + q)^2\n{2}\nstop: {{evaluations: 6000}}",
+        range, unit, rest);
 }
 
 std::uint64_t probes_of(const engine::Result& result) {
@@ -26,15 +27,14 @@ std::uint64_t probes_of(const engine::Result& result) {
 }
 
 BOOST_AUTO_TEST_CASE(a_ruler_is_finite_and_rises_and_its_inverse_and_slope_agree) {
-    const std::vector<config::Variable> variables{
-        {.name = "linear", .lower = -3, .upper = 5},
-        {.name = "log", .lower = 1e-6, .upper = 10, .logarithmic = true},
-        {.name = "free", .lower = -HUGE_VAL, .upper = HUGE_VAL},
-        {.name = "above", .lower = 273, .upper = HUGE_VAL},
-        {.name = "below", .lower = -HUGE_VAL, .upper = 4, .typical = 1e-9},
-        {.name = "wide", .lower = 0, .upper = 1e6, .typical = 0.01},
-        {.name = "narrow", .lower = 1, .upper = 2, .typical = 1e300},
-        {.name = "widest", .lower = -DBL_MAX, .upper = DBL_MAX}};
+    const std::vector<config::Variable> variables{{.name = "linear", .lower = -3, .upper = 5},
+                                                  {.name = "log", .lower = 1e-6, .upper = 10, .logarithmic = true},
+                                                  {.name = "free", .lower = -HUGE_VAL, .upper = HUGE_VAL},
+                                                  {.name = "above", .lower = 273, .upper = HUGE_VAL},
+                                                  {.name = "below", .lower = -HUGE_VAL, .upper = 4, .typical = 1e-9},
+                                                  {.name = "wide", .lower = 0, .upper = 1e6, .typical = 0.01},
+                                                  {.name = "narrow", .lower = 1, .upper = 2, .typical = 1e300},
+                                                  {.name = "widest", .lower = -DBL_MAX, .upper = DBL_MAX}};
     for (const config::Variable& variable : variables) {
         BOOST_TEST_INFO_SCOPE(variable.name);
         const config::Ruler ruler(variable);

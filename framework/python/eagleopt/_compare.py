@@ -40,7 +40,15 @@ def entry_of(
 
     instance = instance_of(source)
     identity = f"Python {fingerprint([functions.description, instance, code])}"
-    return functions.description, identity, instance, begin_run, numbered_name(source), functions.limits, functions.gradients
+    return (
+        functions.description,
+        identity,
+        instance,
+        begin_run,
+        numbered_name(source),
+        functions.limits,
+        functions.gradients,
+    )
 
 
 def compare(

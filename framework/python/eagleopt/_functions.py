@@ -46,7 +46,9 @@ class Functions:
             self._fun = paired = Paired(problem.fun, problem.vectorized)
             jac = paired.gradient
         elif jac is None and not (isinstance(problem.jac, str | bool | None) and problem.jac in NO_GRADIENT):
-            raise TypeError(f"jac is {problem.jac!r:.200}, but must be a function, or True if the objective gives it too")
+            raise TypeError(
+                f"jac is {problem.jac!r:.200}, but must be a function, or True if the objective gives it too"
+            )
         self.args = problem.args if isinstance(problem.args, tuple) else (problem.args,)
         self.description = to_document(describe(problem))
         sample = _engine.sample_point(self.description)

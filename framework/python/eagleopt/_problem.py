@@ -27,8 +27,8 @@ class Problem:
         integrality: For each variable, or for all, whether it takes whole numbers only.
         x0: A point to evaluate first, as a list or by name, or several. A label is given by its text, else its index.
         args: Further arguments of `fun`.
-        jac: The gradient `jac(x, *args)` at one point, or True if `fun` gives (value, gradient). The descents use it, and
-            any constraint's own, in place of differences.
+        jac: The gradient `jac(x, *args)` at one point, or True if `fun` gives (value, gradient). The descents use it,
+            and any constraint's own, in place of differences.
         vectorized: As in SciPy, each function gets an array of shape (variables, points).
         noisy: One point can give different values, so the answer is the point with the best mean.
         costly: No point is evaluated twice, and the run gives up if its first 20 points all fail.
