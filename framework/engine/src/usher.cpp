@@ -14,7 +14,6 @@ constexpr std::uint64_t most_checks_in_vain = 500'000;
 
 void Usher::guide(double* units, Rows& rows, std::size_t count, const Box& bounds) {
     Projection projection(limits_, space_, bounds);
-    const std::uint64_t checks = limits_.checks();
     for (std::size_t i = 0; i < count; ++i) {
         const Row unit(units + i * space_.dimension(), space_.dimension());
         if (!projection.misses_equality(rows.x(i))) {
@@ -24,7 +23,6 @@ void Usher::guide(double* units, Rows& rows, std::size_t count, const Box& bound
         in_a_row_ = 0;
         if (projection.repair(unit)) space_.decode(unit.data(), 1, bounds, rows.x(i).data());
     }
-    checks_in_vain_ += limits_.checks() - checks;
 }
 
 void Usher::mend(Row x) {
@@ -34,7 +32,11 @@ void Usher::mend(Row x) {
 }
 
 void Usher::review(const Order& order) {
+    const std::uint64_t before = in_vain_;
     for (std::size_t i = 0; i < order.count; ++i) in_vain_ += order.rows->rejections[i] ? 1 : 0;
+    // A search's own checks count too, or one that projects each point itself would go on for minutes.
+    if (in_vain_ > before) checks_in_vain_ += limits_.checks() - checks_reviewed_;
+    checks_reviewed_ = limits_.checks();
     if (order.paid > 0) in_vain_ = checks_in_vain_ = 0;
 }
 

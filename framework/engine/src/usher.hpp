@@ -26,6 +26,7 @@ private:
     std::uint64_t in_a_row_ = 0; // rejections since a point passed or was moved
     std::uint64_t in_vain_ = 0;  // rejections since the client last paid
     std::uint64_t checks_in_vain_ = 0;
+    std::uint64_t checks_reviewed_ = 0;
 };
 
 } // namespace eagleopt::engine
