@@ -4,10 +4,10 @@ namespace eagleopt::discrete {
 namespace {
 
 #define TUNE(name, value) const double name = std::getenv(#name) ? std::atof(std::getenv(#name)) : value
-// The shortest cooling ends after so many draws, evaluations or evaluations of the model, for each variable.
-TUNE(draws_per_variable, 200);
-TUNE(evaluations_per_variable, 10);
-TUNE(model_evaluations_per_variable, 300);
+// A cooling ends after so many draws, evaluations or evaluations of the model, for each unit of its length.
+TUNE(draws_per_unit, 200);
+TUNE(evaluations_per_unit, 10);
+TUNE(model_evaluations_per_unit, 300);
 // As multiples of the objective's scale.
 TUNE(first_temperature, 0.5);
 TUNE(last_temperature, 0.03);
@@ -54,11 +54,11 @@ Outcome Annealing::run(double length) {
             penalty_ = present_.feasible() ? penalty_ / penalty_growth : penalty_ * penalty_growth;
             penalty_ = std::clamp(penalty_, least_penalty, greatest_penalty);
         }
-        progress = std::max({static_cast<double>(draws) / draws_per_variable,
-                             static_cast<double>(grid_.search().spent() - spent) / evaluations_per_variable,
+        progress = std::max({static_cast<double>(draws) / draws_per_unit,
+                             static_cast<double>(grid_.search().spent() - spent) / evaluations_per_unit,
                              static_cast<double>(completion_.model_evaluations() - modelled) /
-                                 model_evaluations_per_variable}) /
-                   (length * variables);
+                                 model_evaluations_per_unit}) /
+                   length;
     }
     return best_;
 }

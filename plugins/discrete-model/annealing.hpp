@@ -23,7 +23,7 @@ public:
     Annealing(const Grid& grid, Model& model, Completion& completion, Experience& experience,
               const std::vector<Point>& short_steps, const Outcome& start);
 
-    // One cooling, as long as `length` times the shortest. Returns its best point, whose values may be the model's. It
+    // One cooling; the shortest useful `length` is the number of variables. Returns its best point, whose values may be the model's. It
     // ends at once if the model proves wrong.
     Outcome run(double length);
 

@@ -119,6 +119,7 @@ Outcome Completion::solve(Room room, bool on_model, std::optional<double> rival)
         outcome.values.push_back(equality ? (best.values[edge] - best.values[edge + 1]) / 2 : best.values[edge]);
         edge += equality ? 2 : 1;
     }
+    if (!on_model) outcome.values[0] = grid_.from_host(outcome.values[0]);
     return outcome;
 }
 
@@ -130,7 +131,7 @@ Outcome Completion::roughly(const Point& z, double rival) {
     const bool on_model = model_.all(Form::quadratic);
     if (grid_.has_continuous()) {
         Room room = room_at(z);
-        return room.hopeless ? Outcome{z} : solve(std::move(room), on_model, on_model ? infinity : rival);
+        return room.hopeless ? Outcome{z} : solve(std::move(room), on_model, on_model ? infinity : grid_.to_host(rival));
     }
     if (!on_model) return grid_.evaluate(z);
     Outcome outcome{z, model_.at(z), 0};

@@ -14,19 +14,24 @@
 namespace eagleopt::discrete {
 namespace {
 
-// Rounds grow no longer than this many times the first.
-constexpr double longest_round = 32;
-// Rounds on the model alone cost time and no budget, so they need an end of their own.
-constexpr std::size_t most_free_rounds = 8;
+// A round's length counts the variables, times a factor that doubles up to this. The cap keeps it under a second.
+constexpr double greatest_factor = 32;
+constexpr double longest_round = 4000;
+// A round with fewer evaluations for each unit of its length costs time but hardly any budget. Such rounds need an end
+// of their own: when their lengths since the last gain add up to this many of the longest.
+constexpr double few_evaluations = 2;
+constexpr double vain_rounds = 1.5;
 
 // What a search leaves to the run's next one.
 struct Knowledge {
     std::vector<Axis> axes; // it holds for these bounds
     Survey survey;
+    bool squared; // whether its objective is the square of the problem's
     Experience experience{};
     std::vector<Point> short_steps{};
     Outcome best{};
     std::size_t rounds = 0;
+    double vain_length = 0;
     bool finished = false;
 };
 
@@ -64,20 +69,38 @@ public:
         }
         const Outcome before = known_->best;
         const std::size_t exact = exact_functions();
-        const bool proven = play_round();
+        const std::uint64_t spent = search.spent();
+        const double length = round_length(std::exp2(static_cast<double>(known_->rounds)));
+        const bool proven = play_round(length);
         ++known_->rounds;
         // A proof from a model that has turned out wrong is none.
         if (exact_functions() < exact) return Progress::searching;
-        const bool free = model_.all(Form::quadratic);
-        known_->finished = proven || (free && known_->rounds >= most_free_rounds);
-        idle_rounds_ = known_->best.beats(before) || free ? 0 : idle_rounds_ + 1;
+        const bool cheap = static_cast<double>(search.spent() - spent) < few_evaluations * length;
+        if (known_->best.beats(before)) {
+            known_->vain_length = 0;
+            idle_rounds_ = 0;
+        } else if (cheap) {
+            known_->vain_length += length;
+        } else {
+            ++idle_rounds_;
+        }
+        known_->finished = proven || known_->vain_length >= vain_rounds * round_length(greatest_factor);
         return known_->finished || idle_rounds_ >= patience_ ? Progress::converged : Progress::searching;
     }
 
 private:
     std::unique_ptr<Knowledge> recall() {
-        if (shelf_ != nullptr && *shelf_ && (*shelf_)->axes == grid_.axes()) return std::move(*shelf_);
-        return std::make_unique<Knowledge>(Knowledge{grid_.axes(), survey(grid_)});
+        if (shelf_ != nullptr && *shelf_ && (*shelf_)->axes == grid_.axes()) {
+            if ((*shelf_)->squared) grid_.square_objective();
+            return std::move(*shelf_);
+        }
+        Survey found = survey(grid_);
+        return std::make_unique<Knowledge>(Knowledge{grid_.axes(), std::move(found), grid_.squared()});
+    }
+
+    double round_length(double factor) const {
+        const auto variables = static_cast<double>(grid_.movable().size());
+        return std::min(longest_round, variables * std::min(factor, greatest_factor));
     }
 
     std::size_t exact_functions() const {
@@ -85,12 +108,12 @@ private:
     }
 
     // Returns whether nothing better is left to find.
-    bool play_round() {
-        const double length = std::min(longest_round, std::exp2(static_cast<double>(known_->rounds)));
+    bool play_round(double length) {
         if (model_.all(Form::additive)) {
             // Each attempt repeats the tree of the last, so there are only a few.
             constexpr std::size_t attempts = 3;
-            if (known_->rounds < attempts && solve_program(length * length)) return true;
+            constexpr double growth = 4;
+            if (known_->rounds < attempts && solve_program(std::pow(growth, known_->rounds))) return true;
             if (grid_.has_continuous()) return known_->rounds >= attempts;
         }
         if (known_->rounds == 0 && solve_lattice()) return true;

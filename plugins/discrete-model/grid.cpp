@@ -29,7 +29,7 @@ Outcome Grid::evaluate(ConstRow z) const {
     Point x = to_unit(z);
     Values values(1 + search_.constraint_count());
     const Score score = search_.evaluate(x, Row(values).subspan(1));
-    values[0] = score.objective;
+    values[0] = from_host(score.objective);
     const bool defined = std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
     return {from_unit(x), std::move(values), defined && !rejected(score) ? score.violation : infinity};
 }
@@ -49,7 +49,7 @@ std::vector<Values> Grid::probe(const std::vector<Point>& points) const {
     search_.evaluate(batch, 0, allowed.size(), constraints);
     for (std::size_t row = 0; row < allowed.size(); ++row) {
         Values& at_point = values[allowed[row]];
-        at_point[0] = batch.score(row).objective;
+        at_point[0] = from_host(batch.score(row).objective);
         std::copy_n(constraints.data() + row * width, width, at_point.data() + 1);
     }
     return values;

@@ -13,6 +13,8 @@ using Values = std::vector<double>;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
+inline double signed_square(double value) { return value * std::abs(value); }
+
 struct Axis {
     double lower;
     double upper;
@@ -57,6 +59,13 @@ public:
     const std::vector<std::size_t>& movable() const { return movable_; }
     bool has_continuous() const { return has_continuous_; }
 
+    // A norm, such as an RMS error or a standard deviation, has a quadratic square. From now on, the objective is
+    // squared, with its sign kept.
+    void square_objective() { squared_ = true; }
+    bool squared() const { return squared_; }
+    double from_host(double objective) const { return squared_ ? signed_square(objective) : objective; }
+    double to_host(double value) const { return squared_ ? std::copysign(std::sqrt(std::abs(value)), value) : value; }
+
     Point to_unit(ConstRow z) const;
     Point from_unit(ConstRow x) const;
 
@@ -71,6 +80,7 @@ private:
     std::vector<Axis> axes_;
     std::vector<std::size_t> movable_;
     bool has_continuous_ = false;
+    bool squared_ = false;
 };
 
 } // namespace eagleopt::discrete

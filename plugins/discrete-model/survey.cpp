@@ -40,8 +40,7 @@ Cell draw_cell(const Grid& grid, std::size_t edge_count, bool tables) {
     return cell;
 }
 
-// The functions whose highest difference over the cell vanishes.
-Functions flat_over(const Grid& grid, const Cell& cell, Model& model) {
+std::vector<Values> probe_corners(const Grid& grid, const Cell& cell) {
     std::vector<Point> corners{cell.base};
     for (const Point& edge : cell.edges) {
         for (std::size_t i = 0, count = corners.size(); i < count; ++i) {
@@ -50,18 +49,43 @@ Functions flat_over(const Grid& grid, const Cell& cell, Model& model) {
             corners.push_back(std::move(corner));
         }
     }
-    const std::vector<Values> values = grid.probe(corners);
-    Functions flat;
-    for (std::size_t k = 0; k < model.functions.size(); ++k) {
-        Function& function = model.functions[k];
-        double difference = 0;
-        for (std::size_t i = 0; i < corners.size(); ++i) {
-            difference += std::popcount(i) % 2 == 0 ? values[i][k] : -values[i][k];
-            if (std::isfinite(values[i][k])) function.magnitude = std::max(function.magnitude, std::abs(values[i][k]));
-        }
-        if (std::abs(difference) <= function.tolerance()) flat.push_back(k);
+    return grid.probe(corners);
+}
+
+// Whether a function's highest difference over a cell vanishes. It also notes the function's magnitude.
+bool is_flat(const std::vector<Values>& corners, std::size_t k, Function& function) {
+    double difference = 0;
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        difference += std::popcount(i) % 2 == 0 ? corners[i][k] : -corners[i][k];
+        if (std::isfinite(corners[i][k])) function.magnitude = std::max(function.magnitude, std::abs(corners[i][k]));
     }
-    return flat;
+    return std::abs(difference) <= function.tolerance();
+}
+
+// The functions that may have each form.
+struct Suspects {
+    Functions additive;
+    Functions quadratic;
+};
+
+Suspects screen(Grid& grid, Model& model) {
+    const std::vector<Values> square = probe_corners(grid, draw_cell(grid, 2, true));
+    std::vector<Values> cube = probe_corners(grid, draw_cell(grid, 3, false));
+    Suspects suspects;
+    for (std::size_t k = 0; k < model.functions.size(); ++k) {
+        const bool additive = is_flat(square, k, model.functions[k]);
+        const bool quadratic = is_flat(cube, k, model.functions[k]);
+        if (additive) suspects.additive.push_back(k);
+        if (quadratic) suspects.quadratic.push_back(k);
+        if (k > 0 || additive || quadratic) continue;
+        for (Values& corner : cube) corner[0] = signed_square(corner[0]);
+        if (Function squared; is_flat(cube, 0, squared)) {
+            grid.square_objective();
+            model.functions[0] = squared;
+            suspects.quadratic.push_back(0);
+        }
+    }
+    return suspects;
 }
 
 // Points to try a fit on. Some have most variables at one end, where maxima and saturating sums show their bends.
@@ -92,7 +116,7 @@ Fit fit_about_the_middle(const Grid& grid, Point& steps) {
 
 } // namespace
 
-Survey survey(const Grid& grid) {
+Survey survey(Grid& grid) {
     Survey found{Model(grid), Point(grid.size()), {}};
     Model& model = found.model;
     if (grid.movable().empty() || grid.search().noisy()) return found;
@@ -102,8 +126,7 @@ Survey survey(const Grid& grid) {
         return functions;
     };
 
-    const Functions additive = flat_over(grid, draw_cell(grid, 2, true), model);
-    const Functions quadratic = flat_over(grid, draw_cell(grid, 3, false), model);
+    const auto [additive, quadratic] = screen(grid, model);
     if (additive.empty() && quadratic.empty()) return found;
 
     Fit fit = fit_about_the_middle(grid, found.steps);
