@@ -136,10 +136,12 @@ Outcome Annealing::look_up(const Move& move, bool promising) {
 void Annealing::rescale(const Values& values) {
     constexpr double quantile = 0.2;
     constexpr double rate = 0.05;
+    // Changes below that of a rough sqp, or of arithmetic, are none.
+    const double accuracy = grid_.has_continuous() ? 1e-7 : 1e-13;
     for (std::size_t k = 0; k < values.size(); ++k) {
         const double change = std::abs(values[k] - present_.values[k]);
-        if (!(change > model_.functions[k].rounding()) && k > 0) continue;
-        if (change <= 1e-9 * std::abs(values[k])) continue;
+        const double rounding = k > 0 ? model_.functions[k].rounding() : 0;
+        if (!(change > rounding + accuracy * std::abs(values[k]))) continue;
         double& scale = experience_.scales[k];
         scale = scale == 0 ? change : scale * (change < scale ? 1 - rate * (1 - quantile) : 1 + rate * quantile);
     }

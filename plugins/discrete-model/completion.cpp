@@ -2,6 +2,8 @@
 
 #include "sqp.hpp"
 
+#include <utility>
+
 namespace eagleopt::discrete {
 
 // The search as sqp is to see it: within narrower bounds, and answered by the problem or by the model.
@@ -52,39 +54,63 @@ struct Completion::Host : eo_search {
     }
 };
 
-// A constraint that can only just be met holds its continuous variables at their bounds, as a closed site does its flows.
-Completion::Room Completion::room_at(Point z) const {
-    const Box bounds = grid_.search().bounds();
-    Room room{{bounds.lower.begin(), bounds.lower.end()}, {bounds.upper.begin(), bounds.upper.end()}, {}};
+// The range that the linear constraints leave to each continuous variable, if the others help all that they can. Empty
+// if one of those constraints cannot be met.
+std::vector<Interval> Completion::ranges_left(const Room& room, const Point& z) const {
     const auto for_each_free_term = [&](const auto& body) {
         for (std::size_t j = 0; j < grid_.size(); ++j) {
+            if (grid_[j].discrete() || room.lower[j] == room.upper[j]) continue;
             for (const Term& term : model_.terms[j]) {
-                const bool linear = term.function > 0 && model_.functions[term.function].form == Form::additive;
-                if (linear && !grid_[j].discrete() && room.lower[j] < room.upper[j]) body(j, term);
+                if (term.function > 0 && model_.functions[term.function].form == Form::additive) body(j, term);
             }
         }
     };
-    for (bool narrowed = true; narrowed && !room.hopeless;) {
-        Values least = model_.at(z);
-        Values most = least;
-        for_each_free_term([&](std::size_t j, const Term& term) {
-            const auto [low, high] = std::minmax({term.at(room.lower[j]), term.at(room.upper[j])});
-            least[term.function] += low - term.at(z[j]);
-            most[term.function] += high - term.at(z[j]);
-        });
-        for (std::size_t k = 1; k < least.size(); ++k) {
-            const Function& f = model_.functions[k];
-            const double slack = f.tolerance() + (f.equality ? grid_.search().equality_tolerance() : 0);
-            if (f.form == Form::additive) room.hopeless |= least[k] > slack || (f.equality && most[k] < -slack);
-        }
-        narrowed = false;
-        for_each_free_term([&](std::size_t j, const Term& term) {
-            const Function& f = model_.functions[term.function];
-            const bool down = least[term.function] >= -f.rounding();
-            if (!down && !(f.equality && most[term.function] <= f.rounding())) return;
-            z[j] = room.lower[j] = room.upper[j] = down == (term.slope > 0) ? room.lower[j] : room.upper[j];
+    Values least = model_.at(z);
+    Values most = least;
+    for_each_free_term([&](std::size_t j, const Term& term) {
+        const auto [low, high] = std::minmax({term.at(room.lower[j]), term.at(room.upper[j])});
+        least[term.function] += low - term.at(z[j]);
+        most[term.function] += high - term.at(z[j]);
+    });
+    for (std::size_t k = 1; k < least.size(); ++k) {
+        const Function& f = model_.functions[k];
+        const double slack = f.tolerance() + (f.equality ? grid_.search().equality_tolerance() : 0);
+        if (f.form == Form::additive && (least[k] > slack || (f.equality && most[k] < -slack))) return {};
+    }
+    std::vector<Interval> ranges;
+    for (std::size_t j = 0; j < grid_.size(); ++j) ranges.push_back({room.lower[j], room.upper[j]});
+    for_each_free_term([&](std::size_t j, const Term& term) {
+        // How far the variable may go from the end at which it helps most.
+        const auto limit = [&](bool from_lower, double spare) {
+            const double reach = std::max(0.0, spare) / std::abs(term.slope);
+            if (from_lower) ranges[j].upper = std::min(ranges[j].upper, room.lower[j] + reach);
+            if (!from_lower) ranges[j].lower = std::max(ranges[j].lower, room.upper[j] - reach);
+        };
+        limit(term.slope > 0, -least[term.function]);
+        if (model_.functions[term.function].equality) limit(term.slope < 0, most[term.function]);
+    });
+    return ranges;
+}
+
+// Holds the variables that have no range left, such as the flows through a closed site, which spares their differences.
+Completion::Room Completion::room_at(Point z) const {
+    constexpr double no_width = 1e-12;
+    const Box bounds = grid_.search().bounds();
+    Room room{{bounds.lower.begin(), bounds.lower.end()}, {bounds.upper.begin(), bounds.upper.end()}, {}};
+    for (bool narrowed = true; std::exchange(narrowed, false);) {
+        const std::vector<Interval> ranges = ranges_left(room, z);
+        room.hopeless = ranges.empty();
+        for (std::size_t j = 0; j < ranges.size(); ++j) {
+            if (grid_[j].discrete() || room.lower[j] == room.upper[j]) continue;
+            z[j] = grid_[j].nearest(std::min(std::max(z[j], ranges[j].lower), ranges[j].upper));
+            if (ranges[j].upper - ranges[j].lower > no_width) continue;
+            // A variable that is switched off must be exactly 0, which is usually at an end or in the middle.
+            for (const double round : {0.0, 0.5, 1.0}) {
+                if (std::abs(z[j] - round) < no_width) z[j] = grid_[j].nearest(round);
+            }
+            room.lower[j] = room.upper[j] = z[j];
             narrowed = true;
-        });
+        }
     }
     room.start = grid_.to_unit(z);
     return room;

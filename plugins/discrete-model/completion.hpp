@@ -32,6 +32,7 @@ private:
     };
     struct Host;
 
+    std::vector<Interval> ranges_left(const Room& room, const Point& z) const;
     Room room_at(Point z) const;
     Outcome solve(Room room, bool on_model, std::optional<double> rival);
 

@@ -157,10 +157,11 @@ Survey survey(Grid& grid) {
 }
 
 bool is_useful(const Grid& grid, const Model& model) {
-    const auto ties = [&](const Function& f) {
-        return f.discrete_terms > 1 && (!grid.has_continuous() || &f != &model.functions[0]);
-    };
-    return model.all(Form::quadratic) || std::ranges::any_of(model.functions, ties);
+    // Beside continuous variables, the objective's formula says nothing of what a combination is worth.
+    std::size_t terms = 0;
+    for (std::size_t k = grid.has_continuous() ? 1 : 0; k < model.functions.size(); ++k)
+        terms += model.functions[k].discrete_terms;
+    return model.all(Form::quadratic) || terms > 1;
 }
 
 bool sharpen(const Grid& grid, Survey& survey, const Outcome& centre) {
