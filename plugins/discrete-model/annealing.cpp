@@ -9,12 +9,13 @@ TUNE(draws_per_unit, 200);
 TUNE(evaluations_per_unit, 10);
 TUNE(model_evaluations_per_unit, 300);
 // As multiples of the objective's scale.
-TUNE(first_temperature, 0.5);
-TUNE(last_temperature, 0.03);
+TUNE(first_temperature, 0.2);
+TUNE(last_temperature, 0.004);
 // A move is given the benefit of this many times the forecast's usual error.
-TUNE(optimism, 1);
+TUNE(optimism, 0.5);
 // The chance of evaluating a move all the same, without which a wrong forecast would never be corrected.
 TUNE(curiosity, 0.005);
+TUNE(pg, 0.03);
 // The range of the price of an excess, in scales of the objective for each scale of the constraint.
 constexpr double least_penalty = 0.01;
 constexpr double greatest_penalty = 1e6;
@@ -43,7 +44,7 @@ Outcome Annealing::run(double length) {
     const auto variables = static_cast<double>(grid_.movable().size());
     const std::uint64_t spent = grid_.search().spent();
     const std::uint64_t modelled = completion_.model_evaluations();
-    const double penalty_growth = 1 + 0.3 / variables;
+    const double penalty_growth = 1 + pg / variables;
     double progress = 0;
     for (std::uint64_t draws = 1; progress < 1 && model_holds_; ++draws) {
         const double temperature = first_temperature * std::pow(last_temperature / first_temperature, progress);
