@@ -35,6 +35,7 @@ try_python() (
     python -c '
 import eagleopt
 assert eagleopt.minimize(lambda x: x @ x, [(-1, 2)] * 2, pipeline="bobyqa").fun < 1e-9
+assert eagleopt.minimize(sum, [(1, 9)] * 3, integrality=[True] * 3, pipeline="discrete-model").fun == 3
 assert len(eagleopt.compare("branin", ["de", "levy+demo"], runs=2, out="study", plugin_path="demo")) == 4'
 )
 
@@ -52,8 +53,8 @@ try_python git
 (try deb /usr)
 man --warnings eagleopt 2>&1 >/dev/null | diff /dev/null -
 
-echo "The wheel takes these from the system, and should take nothing but the C and C++ runtimes:"
+echo "The wheel takes these from the system, and should take nothing but the C and C++ runtimes and zlib:"
 find "$work"/wheel/lib/python*/site-packages/eagleopt -type f \( -name '*.so*' -o -name eagleopt \) ! -name '*-mpi.so' \
     -exec ldd {} + | grep ' => ' | grep -vF "$work/wheel" | awk '{print $1}' | sort -u | tee "$work/libraries"
-if grep -qvE '^lib(c|m|dl|pthread|rt|stdc\+\+|gcc_s)\.so' "$work/libraries"; then exit 1; fi
+if grep -qvE '^lib(c|m|dl|pthread|rt|stdc\+\+|gcc_s|z)\.so' "$work/libraries"; then exit 1; fi
 echo "The wheel, the git URL and the .deb all work."

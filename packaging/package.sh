@@ -10,6 +10,8 @@ python=$("${PYTHON:-python3}" -c 'import sys; print(sys.executable)')
 export PATH=$tools/bin:$PATH
 # The Debian packages, beside Boost, whose code ends up in the wheel.
 included=(libcli11-dev libeigen3-dev libfmt-dev libgomp1 libmuparser-dev libnlopt-dev libre2-dev libsqlite3-dev libyaml-cpp-dev nlohmann-json3-dev)
+# Cbc, and what it links.
+included+=(coinor-lib{cbc,cgl,clp,coinutils,osi}-dev libblas3 libbz2-1.0 libgfortran5 liblapack3)
 
 install_tools() {
     local wanted
@@ -36,8 +38,12 @@ build_wheel() {
     pip wheel --verbose --disable-pip-version-check --no-deps --no-build-isolation --wheel-dir "$work" "$root" \
         --config-settings "build-dir=$build" --config-settings cmake.define.EAGLEOPT_PAGMO=OFF \
         --config-settings "cmake.define.EAGLEOPT_LICENCES=$work/licences"
-    # This copies in the libraries that it links. Only the MPI that starts a study can serve it.
-    auditwheel repair --exclude 'libmpi.so.*' --wheel-dir "$root/dist" "$work"/*.whl
+    # This copies in the libraries that it links. Only the MPI that starts a study can serve it. Cbc gets the reference
+    # BLAS and LAPACK, which are small and start no threads, whichever ones the system prefers.
+    local libraries
+    libraries=/usr/lib/$(dpkg-architecture --query DEB_HOST_MULTIARCH)
+    LD_LIBRARY_PATH=$libraries/blas:$libraries/lapack \
+        auditwheel repair --exclude 'libmpi.so.*' --wheel-dir "$root/dist" "$work"/*.whl
 }
 
 # The packages that hold the libraries which the programs below a folder link.

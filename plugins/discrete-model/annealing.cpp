@@ -3,22 +3,22 @@
 namespace eagleopt::discrete {
 namespace {
 
-#define TUNE(name, value) const double name = std::getenv(#name) ? std::atof(std::getenv(#name)) : value
 // A cooling ends after so many draws, evaluations or evaluations of the model, for each unit of its length.
-TUNE(draws_per_unit, 200);
-TUNE(evaluations_per_unit, 10);
-TUNE(model_evaluations_per_unit, 300);
+constexpr double draws_per_unit = 200;
+constexpr double evaluations_per_unit = 10;
+constexpr double model_evaluations_per_unit = 300;
 // As multiples of the objective's scale.
-TUNE(first_temperature, 0.2);
-TUNE(last_temperature, 0.004);
+constexpr double first_temperature = 0.2;
+constexpr double last_temperature = 0.004;
 // A move is given the benefit of this many times the forecast's usual error.
-TUNE(optimism, 0.5);
+constexpr double optimism = 0.5;
 // The chance of evaluating a move all the same, without which a wrong forecast would never be corrected.
-TUNE(curiosity, 0.005);
-TUNE(pg, 0.03);
+constexpr double curiosity = 0.005;
 // The range of the price of an excess, in scales of the objective for each scale of the constraint.
 constexpr double least_penalty = 0.01;
 constexpr double greatest_penalty = 1e6;
+// Its change at each draw, times the number of variables. A faster one stirs the walk as much as a high temperature.
+constexpr double penalty_rate = 0.03;
 // Bounds the memory: 64 MB.
 constexpr std::size_t remembered_numbers = 1 << 23;
 
@@ -44,7 +44,7 @@ Outcome Annealing::run(double length) {
     const auto variables = static_cast<double>(grid_.movable().size());
     const std::uint64_t spent = grid_.search().spent();
     const std::uint64_t modelled = completion_.model_evaluations();
-    const double penalty_growth = 1 + pg / variables;
+    const double penalty_growth = 1 + penalty_rate / variables;
     double progress = 0;
     for (std::uint64_t draws = 1; progress < 1 && model_holds_; ++draws) {
         const double temperature = first_temperature * std::pow(last_temperature / first_temperature, progress);
@@ -55,11 +55,11 @@ Outcome Annealing::run(double length) {
             penalty_ = present_.feasible() ? penalty_ / penalty_growth : penalty_ * penalty_growth;
             penalty_ = std::clamp(penalty_, least_penalty, greatest_penalty);
         }
-        progress = std::max({static_cast<double>(draws) / draws_per_unit,
-                             static_cast<double>(grid_.search().spent() - spent) / evaluations_per_unit,
-                             static_cast<double>(completion_.model_evaluations() - modelled) /
-                                 model_evaluations_per_unit}) /
-                   length;
+        progress =
+            std::max({static_cast<double>(draws) / draws_per_unit,
+                      static_cast<double>(grid_.search().spent() - spent) / evaluations_per_unit,
+                      static_cast<double>(completion_.model_evaluations() - modelled) / model_evaluations_per_unit}) /
+            length;
     }
     return best_;
 }
@@ -68,9 +68,10 @@ bool Annealing::try_move(const Move& move, double temperature) {
     const double allowance = -temperature * experience_.scales[0] * std::log(1 - random_.uniform());
     if (present_.failed()) {
         // Anywhere is better, and the walk must go on to find it.
-        for (const Change& change : move) present_.z[change.axis] = change.to;
+        Point z = present_.z;
+        for (const Change& change : move) z[change.axis] = change.to;
         key_ = key_after(move);
-        present_ = completion_.roughly(present_.z, infinity);
+        present_ = visit(z);
         if (present_.beats(best_)) best_ = present_;
         return true;
     }
@@ -88,10 +89,8 @@ bool Annealing::try_move(const Move& move, double temperature) {
         for (std::size_t k = 1; k < trial_.size(); ++k) present_.violation += model_.excess(k, trial_[k]);
     } else {
         features_.describe(move);
-        for (const std::size_t k : unsettled_) {
-            const Forecast& forecast = experience_.forecasts[k];
-            trial_[k] = present_.values[k] + forecast.change(features_);
-        }
+        for (const std::size_t k : unsettled_)
+            trial_[k] = present_.values[k] + experience_.forecasts[k].change(features_);
         const Values expected = trial_;
         for (const std::size_t k : unsettled_) {
             const double doubt = optimism * experience_.forecasts[k].spread(features_);
@@ -110,6 +109,14 @@ bool Annealing::try_move(const Move& move, double temperature) {
     return true;
 }
 
+Outcome Annealing::visit(const Point& z) {
+    Outcome outcome = completion_.roughly(z, present_.objective());
+    // The host may have moved the point into its known limits.
+    if (!grid_.same_levels(outcome.z, z)) return {z};
+    if (!outcome.failed() && !model_.all(Form::quadratic)) model_holds_ = model_.check(outcome.z, outcome.values);
+    return outcome;
+}
+
 // Where the move leads. Failed if that is not known, and not worth finding out.
 Outcome Annealing::look_up(const Move& move, bool promising) {
     const std::uint64_t key = key_after(move);
@@ -119,12 +126,9 @@ Outcome Annealing::look_up(const Move& move, bool promising) {
     Outcome outcome = fresh ? present_ : known->second;
     if (fresh) {
         for (const Change& change : move) outcome.z[change.axis] = change.to;
-        const Point asked = outcome.z;
-        outcome = completion_.roughly(asked, present_.objective());
-        // The host may have moved the point into its known limits.
-        if (std::ranges::any_of(grid_.movable(), [&](std::size_t j) { return outcome.z[j] != asked[j]; })) outcome = {};
-        if (!outcome.failed() && !model_.all(Form::quadratic)) model_holds_ = model_.check(outcome.z, outcome.values);
-        if (experience_.visited.size() * (grid_.size() + trial_.size()) > remembered_numbers) experience_.visited.clear();
+        outcome = visit(outcome.z);
+        if (experience_.visited.size() * (grid_.size() + trial_.size()) > remembered_numbers)
+            experience_.visited.clear();
         experience_.visited.emplace(key, outcome);
     }
     if (outcome.failed() || (grid_.has_continuous() && !(outcome.feasible() && present_.feasible()))) return outcome;

@@ -23,12 +23,13 @@ public:
     Annealing(const Grid& grid, Model& model, Completion& completion, Experience& experience,
               const std::vector<Point>& short_steps, const Outcome& start);
 
-    // One cooling; the shortest useful `length` is the number of variables. Returns its best point, whose values may be the model's. It
-    // ends at once if the model proves wrong.
+    // One cooling; the shortest useful `length` is the number of variables. Returns its best point, whose values may be
+    // the model's. It ends at once if the model proves wrong.
     Outcome run(double length);
 
 private:
     bool try_move(const Move& move, double temperature);
+    Outcome visit(const Point& z);
     Outcome look_up(const Move& move, bool promising);
     void rescale(const Values& values);
     double merit(const Values& values) const;

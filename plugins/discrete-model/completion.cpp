@@ -44,7 +44,8 @@ struct Completion::Host : eo_search {
                 const Function& function = model.functions[k];
                 // The model's rounding must not break a constraint that no free variable can mend.
                 const double value = values[k] - (function.equality ? 0 : function.rounding());
-                const double excess = std::max(0.0, function.equality ? std::abs(value) - self->equality_tolerance : value);
+                const double excess =
+                    std::max(0.0, function.equality ? std::abs(value) - self->equality_tolerance : value);
                 scores[i].violation += excess;
                 scores[i].squares += excess * excess;
                 if (constraints != nullptr) *constraints++ = value;
@@ -157,7 +158,8 @@ Outcome Completion::roughly(const Point& z, double rival) {
     const bool on_model = model_.all(Form::quadratic);
     if (grid_.has_continuous()) {
         Room room = room_at(z);
-        return room.hopeless ? Outcome{z} : solve(std::move(room), on_model, on_model ? infinity : grid_.to_host(rival));
+        return room.hopeless ? Outcome{z}
+                             : solve(std::move(room), on_model, on_model ? infinity : grid_.to_host(rival));
     }
     if (!on_model) return grid_.evaluate(z);
     Outcome outcome{z, model_.at(z), 0};

@@ -1,5 +1,5 @@
-// Learns which functions are additive or quadratic, and then searches in rounds, each twice as long as the last. A round
-// takes its start from an integer program or a lattice and, unless that is proven best, anneals from there.
+// Learns which functions are additive or quadratic, and then searches in rounds, each twice as long as the last. A
+// round takes its start from an integer program or a lattice and, unless that is proven best, anneals from there.
 #include "annealing.hpp"
 #include "integer_program.hpp"
 #include "lattice.hpp"
@@ -73,8 +73,11 @@ public:
         const double length = round_length(std::exp2(static_cast<double>(known_->rounds)));
         const bool proven = play_round(length);
         ++known_->rounds;
-        // A proof from a model that has turned out wrong is none.
-        if (exact_functions() < exact) return Progress::searching;
+        // Proofs and values from a model that has turned out wrong are worthless.
+        if (exact_functions() < exact) {
+            known_->experience = {};
+            return Progress::searching;
+        }
         const bool cheap = static_cast<double>(search.spent() - spent) < few_evaluations * length;
         if (known_->best.beats(before)) {
             known_->vain_length = 0;
@@ -121,9 +124,8 @@ private:
         const Outcome found =
             Annealing(grid_, model_, completion_, known_->experience, known_->short_steps, start).run(length);
         // Rough solves of one combination differ a little.
-        const auto same = [&](std::size_t j) { return found.z[j] == known_->best.z[j]; };
-        if (found.beats(known_->best) && (!known_->best.feasible() || !std::ranges::all_of(grid_.movable(), same)))
-            confirm(completion_.exactly(found.z));
+        const bool settled = known_->best.feasible() && grid_.same_levels(found.z, known_->best.z);
+        if (found.beats(known_->best) && !settled) confirm(completion_.exactly(found.z));
         return false;
     }
 
@@ -171,8 +173,8 @@ private:
     Outcome choose_start() {
         Search& search = grid_.search();
         const Candidate answer = search.incumbent();
-        const Point best = answer.score.failed == 0 ? grid_.from_unit(answer.x)
-                                                    : grid_.from_unit(initial_candidate(search).x);
+        const Point best =
+            answer.score.failed == 0 ? grid_.from_unit(answer.x) : grid_.from_unit(initial_candidate(search).x);
         const bool feasible = answer.score.violation == 0;
         const bool afresh = known_->rounds % 2 == 0 && known_->short_steps.empty();
         if (feasible && !afresh) return completion_.roughly(best, infinity);

@@ -25,7 +25,9 @@ public:
     void describe(const Move& move) {
         entries_.clear();
         for (const auto& [j, from, to] : move) {
-            const auto index = [&, j = j](double z) { return firsts_[j] + static_cast<std::size_t>(z - grid_[j].lower); };
+            const auto index = [&, j = j](double z) {
+                return firsts_[j] + static_cast<std::size_t>(z - grid_[j].lower);
+            };
             if (!grid_[j].tabulable()) {
                 entries_.push_back({firsts_[j], to - from});
             } else if (grid_[j].labelled) {
@@ -73,7 +75,8 @@ public:
         const double miss = true_change - change(move);
         if (!std::isfinite(miss)) return;
         for (const auto& [index, value] : move.entries()) weights_[index] += miss * value / move.squared_length();
-        if (fresh) error_ += (std::abs(miss) / std::sqrt(move.squared_length()) - error_) / std::min(++lessons_, memory);
+        if (fresh)
+            error_ += (std::abs(miss) / std::sqrt(move.squared_length()) - error_) / std::min(++lessons_, memory);
     }
 
 private:

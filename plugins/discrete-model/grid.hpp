@@ -59,6 +59,10 @@ public:
     const std::vector<std::size_t>& movable() const { return movable_; }
     bool has_continuous() const { return has_continuous_; }
 
+    bool same_levels(ConstRow a, ConstRow b) const {
+        return std::ranges::all_of(movable_, [&](std::size_t j) { return a[j] == b[j]; });
+    }
+
     // A norm, such as an RMS error or a standard deviation, has a quadratic square. From now on, the objective is
     // squared, with its sign kept.
     void square_objective() { squared_ = true; }

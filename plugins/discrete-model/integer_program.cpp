@@ -91,8 +91,8 @@ public:
             const double* first = solution + first_column_[j];
             const double* last = solution + first_column_[j + 1];
             const Axis& axis = grid_[j];
-            z[j] = axis.nearest(z[j] + (last - first > 1 ? static_cast<double>(std::max_element(first, last) - first)
-                                                         : *first));
+            z[j] = axis.nearest(
+                z[j] + (last - first > 1 ? static_cast<double>(std::max_element(first, last) - first) : *first));
             // A flow through a closed site must be exactly none.
             if (z[j] - axis.lower < solver_tolerance) z[j] = axis.lower;
             if (axis.upper - z[j] < solver_tolerance) z[j] = axis.upper;

@@ -15,7 +15,7 @@ source: >
   with rational coefficients, 1982, and Schnorr and Euchner, Lattice basis reduction, 1994. Neither paper was opened.
 limits: {dimension: [1, 2000]}
 parameters:
-  thrifty: {type: boolean, default: false, summary: Gives up if no function has a form that helps. That takes 12 evaluations if none has any.}
+  thrifty: {type: boolean, default: false, summary: Gives up if no function has a form that helps. That takes at most 12 evaluations if none has any.}
   patience: {type: integer, min: 1, max: 1000000, default: 2, summary: Converged after this many rounds of annealing in a row find nothing better}
   step: {type: real, above: 0, max: 1, default: 0.3, summary: As for sqp}
   difference: {type: real, min: 1e-14, max: 0.1, default: 1e-8, summary: As for sqp}

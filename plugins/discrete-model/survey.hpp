@@ -11,7 +11,8 @@ struct Survey {
     Point steps;   // of the differences that the objective was fitted to
 };
 
-// Takes 12 evaluations if nothing can be learnt. It squares the objective of the grid if that makes it quadratic.
+// Takes at most 12 evaluations if nothing can be learnt. It squares the objective of the grid if that makes it
+// quadratic.
 Survey survey(Grid& grid);
 
 // Whether the model tells a search over the discrete variables anything.

@@ -1,0 +1,1 @@
+eagleopt_add_tests(discrete)
