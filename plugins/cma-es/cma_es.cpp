@@ -1,4 +1,4 @@
-// CMA-ES and its restart schemes, IPOP (Auger and Hansen, 2005) and BIPOP (Hansen, 2009).
+// CMA-ES, LM-MA-ES and their restart schemes, IPOP (Auger and Hansen, 2005) and BIPOP (Hansen, 2009).
 #include "run.hpp"
 
 #include <eagleopt/algorithm.hpp>
@@ -11,13 +11,14 @@ using namespace eagleopt;
 constexpr std::size_t largest_automatic_matrix = 200;
 constexpr std::size_t largest_matrix = 2000;
 
-bool wants_diagonal(std::string_view covariance, std::size_t dimension) {
+cma::Model model_named(std::string_view covariance, std::size_t dimension) {
     if (covariance == "full" && dimension > largest_matrix) {
         throw std::invalid_argument("a full covariance takes at most " + std::to_string(largest_matrix) +
                                     " variables, but there are " + std::to_string(dimension) +
                                     "; use covariance: diagonal");
     }
-    return covariance == "auto" ? dimension > largest_automatic_matrix : covariance == "diagonal";
+    const bool diagonal = covariance == "auto" ? dimension > largest_automatic_matrix : covariance == "diagonal";
+    return diagonal ? cma::Model::diagonal : cma::Model::full;
 }
 
 // Growth ends at a factor of 512, at 4 million values, or where the budget would last under 50 generations.
@@ -27,12 +28,17 @@ std::size_t grown(const Search& search, std::size_t population, double factor) {
     return std::max(population, std::min(wanted, affordable));
 }
 
-cma::Settings first_settings(const Parameters& parameters, const Search& search) {
+cma::Settings first_settings(const Parameters& parameters, const Search& search, bool limited_memory) {
     const auto usual = 4 + static_cast<std::size_t>(3 * std::log(static_cast<double>(search.dimension())));
     const double growth = std::pow(parameters.real("growth"), static_cast<double>(search.restarts()));
-    return {grown(search, parameters.count_or("population", usual), growth), parameters.real("step"),
-            parameters.real("tolerance"), wants_diagonal(parameters.text("covariance"), search.dimension()),
-            parameters.boolean("active")};
+    const cma::Model model =
+        limited_memory ? cma::Model::limited_memory : model_named(parameters.text("covariance"), search.dimension());
+    return {.population = grown(search, parameters.count_or("population", usual), growth),
+            .step = parameters.real("step"),
+            .tolerance = parameters.real("tolerance"),
+            .model = model,
+            .active = !limited_memory && parameters.boolean("active"),
+            .directions = limited_memory ? parameters.count_or("directions", usual) : 0};
 }
 
 Candidate unscored_draw(Search& search) {
@@ -41,10 +47,10 @@ Candidate unscored_draw(Search& search) {
     return draw;
 }
 
-class CmaEs {
+template <bool LimitedMemory> class Strategy {
 public:
-    CmaEs(const Parameters& parameters, Search& search)
-        : restarts_(parameters.text("restarts")), first_(first_settings(parameters, search)),
+    Strategy(const Parameters& parameters, Search& search)
+        : restarts_(parameters.text("restarts")), first_(first_settings(parameters, search, LimitedMemory)),
           run_(search, first_, search.starts().empty() ? unscored_draw(search) : search.starts().candidate(0)) {}
 
     Progress step(Search& search) {
@@ -85,4 +91,4 @@ private:
 
 } // namespace
 
-EAGLEOPT_ALGORITHM(CmaEs)
+EAGLEOPT_PLUGIN(eagleopt::algorithm<Strategy<false>>("cma-es"), eagleopt::algorithm<Strategy<true>>("lm-ma-es"))

@@ -5,22 +5,56 @@
 namespace cma {
 
 Covariance::Covariance(std::size_t dimension, bool diagonal, const eo_kernels& kernels)
-    : dimension_(dimension), diagonal_(diagonal), kernels_(&kernels),
+    : dimension_(dimension), diagonal_(diagonal), kernels_(&kernels), path_(dimension),
       matrix_(diagonal ? dimension : dimension * dimension), scratch_(matrix_.size()) {
     for (std::size_t j = 0; j < matrix_.size(); j += diagonal ? 1 : dimension + 1) matrix_[j] = 1;
     factor_ = matrix_;
 }
 
-void Covariance::correlate(Row steps, ConstRow normals) const {
+void Covariance::correlate(Row y, ConstRow z) const {
     const std::size_t n = dimension_;
-    if (!diagonal_) return kernels_->multiply(steps.data(), normals.data(), factor_.data(), normals.size() / n, n, n);
-    for (std::size_t row = 0; row < normals.size(); row += n) {
-        for (std::size_t j = 0; j < n; ++j) steps[row + j] = factor_[j] * normals[row + j];
+    if (!diagonal_) return kernels_->multiply(y.data(), z.data(), factor_.data(), z.size() / n, n, n);
+    for (std::size_t row = 0; row < z.size(); row += n) {
+        for (std::size_t j = 0; j < n; ++j) y[row + j] = factor_[j] * z[row + j];
     }
 }
 
-void Covariance::update(double decay, ConstRow weights, ConstRow steps) {
+void Covariance::decorrelate(Row z, ConstRow y) const {
     const std::size_t n = dimension_;
+    std::ranges::copy(y, z.begin());
+    for (std::size_t i = 0; i < n; ++i) {
+        z[i] /= factor_[diagonal_ ? i : i * (n + 1)];
+        for (std::size_t j = i + 1; j < n && !diagonal_; ++j) z[j] -= z[i] * factor_[i * n + j];
+    }
+}
+
+bool Covariance::learn(const Rates& rates, const Generation& generation) {
+    const std::size_t n = dimension_;
+    steps_.assign(generation.y.begin(), generation.y.end());
+    weights_.resize(generation.order.size());
+    for (std::size_t place = 0; place < generation.order.size(); ++place) {
+        const double* z = &generation.z[generation.order[place] * n];
+        double weight = rates.c_mu * rates.weights[place];
+        if (weight < 0) weight *= static_cast<double>(n) / (kernels_->dot(z, z, n) + 1e-30);
+        weights_[generation.order[place]] = weight;
+    }
+
+    // The path pauses while sigma catches up, or C would grow in its place.
+    const double c = rates.c_c;
+    const double gain = generation.sigma_rising ? 0 : std::sqrt(c * (2 - c) * rates.mu_eff);
+    for (std::size_t j = 0; j < n; ++j) path_[j] = (1 - c) * path_[j] + gain * generation.mean_y[j];
+    steps_.insert(steps_.end(), path_.begin(), path_.end());
+    weights_.push_back(rates.c_1);
+
+    const double unfed = generation.sigma_rising ? c * (2 - c) : 0;
+    update(1 - rates.c_1 * (1 - unfed) - rates.c_mu * rates.weight_sum);
+    return ++generations_ % rates.factor_interval != 0 || factorise();
+}
+
+void Covariance::update(double decay) {
+    const std::size_t n = dimension_;
+    const ConstRow weights = weights_;
+    const ConstRow steps = steps_;
     const std::size_t count = weights.size();
     weighted_.resize(steps.size());
     if (diagonal_) {

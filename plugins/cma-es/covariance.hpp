@@ -1,32 +1,36 @@
-// The covariance matrix of the search distribution, whole or only its diagonal.
+// The shape of CMA-ES: a covariance matrix, whole or only its diagonal.
 #pragma once
 
-#include <eagleopt/population.hpp>
+#include "shape.hpp"
 
 namespace cma {
 
-using namespace eagleopt;
-
-// Starts as the identity. Matrices of steps hold one step to a row.
-class Covariance {
+class Covariance final : public Shape {
 public:
     Covariance(std::size_t dimension, bool diagonal, const eo_kernels& kernels);
 
-    double variance(std::size_t axis) const { return matrix_[diagonal_ ? axis : axis * (dimension_ + 1)]; }
+    double variance(std::size_t axis) const override { return matrix_[diagonal_ ? axis : axis * (dimension_ + 1)]; }
+    double drift(std::size_t axis) const override { return std::abs(path_[axis]); }
 
-    // Turns standard normal rows into draws with the covariance that was last factorised.
-    void correlate(Row steps, ConstRow normals) const;
-    // C = decay C + the sum of weight y y' over the rows y of `steps`.
-    void update(double decay, ConstRow weights, ConstRow steps);
-    // False if the matrix is singular to working precision.
-    bool factorise();
+    // These two use the covariance that was last factorised.
+    void correlate(Row y, ConstRow z) const override;
+    void decorrelate(Row z, ConstRow y) const override;
+    bool learn(const Rates& rates, const Generation& generation) override;
 
 private:
+    // C = decay C + the sum of weight y y' over `weights_` and the rows y of `steps_`.
+    void update(double decay);
+    bool factorise();
+
     std::size_t dimension_;
     bool diagonal_;
     const eo_kernels* kernels_;
+    std::size_t generations_ = 0;
+    Point path_;
     AlignedValues matrix_;
     AlignedValues factor_; // upper triangular, with C = factor' factor
+    std::vector<double> weights_;
+    std::vector<double> steps_;
     AlignedValues weighted_;
     AlignedValues scratch_;
 };

@@ -1,17 +1,30 @@
 #include "run.hpp"
 
+#include "covariance.hpp"
+#include "directions.hpp"
+#include "levels.hpp"
+
 #include <eagleopt/selection.hpp>
 
 namespace cma {
+namespace {
+
+std::unique_ptr<Shape> make_shape(const Search& search, const Settings& settings) {
+    if (settings.model == Model::limited_memory)
+        return std::make_unique<Directions>(search.dimension(), settings.directions, search.kernels());
+    return std::make_unique<Covariance>(search.dimension(), settings.model == Model::diagonal, search.kernels());
+}
+
+} // namespace
 
 Run::Run(const Search& search, const Settings& settings, const Candidate& start)
-    : dimension_(search.dimension()), tolerance_(settings.tolerance),
-      rates_(dimension_, settings.population, settings.diagonal, settings.active),
-      covariance_(dimension_, settings.diagonal, search.kernels()), history_(dimension_, settings.population),
-      floors_(dimension_), mean_(dimension_), stretch_(dimension_), sigma_(std::max(settings.step, 1e-15)),
-      sigma_path_(dimension_), covariance_path_(dimension_), seen_defined_(start.score.failed == 0),
-      samples_(settings.population, dimension_), z_(settings.population * dimension_), y_(z_.size() + dimension_),
-      weights_(settings.population + 1), mean_z_(dimension_), mean_y_(dimension_) {
+    : dimension_(search.dimension()), settings_(settings),
+      rates_(dimension_, settings.population, settings.model, settings.active), shape_(make_shape(search, settings)),
+      history_(dimension_, settings.population), trend_(dimension_), floors_(dimension_), mean_(dimension_),
+      stretch_(dimension_), sigma_(std::max(settings.step, 1e-15)), sigma_path_(dimension_),
+      seen_defined_(start.score.failed == 0), samples_(settings.population, dimension_),
+      z_(settings.population * dimension_), y_(z_.size()), weights_(settings.population), mean_z_(dimension_),
+      mean_y_(dimension_) {
     const Box bounds = search.bounds();
     // In levels. Many axes must each change level less often, or no sample would have them all right.
     const double floor = std::clamp(rates_.mu_eff / static_cast<double>(dimension_), 0.1, 0.25);
@@ -38,24 +51,69 @@ bool Run::generation(Search& search) {
         sigma_ *= seen_defined_ ? 0.3 : 2;
     } else {
         seen_defined_ = true;
+        if (1) centre_parents(search);
         move_mean(search);
         adapt_step_size(search);
-        adapt_covariance(search);
         const bool plateau = !search.better(ranked(0), ranked(size * 7 / 10));
         if (plateau) sigma_ *= std::exp(0.2 + rates_.c_sigma / rates_.d_sigma);
-        if (++generations_ % rates_.factor_interval == 0 && !covariance_.factorise()) return false;
+        if (!shape_->learn(rates_, {z_, y_, order_, mean_z_, mean_y_, sigma_rising_})) return false;
     }
     limit_deviations();
-    return !history_.exhausted(search, ranked(0), ranked(size / 2), ranked(size - 1)) && !has_shrunk();
+    if (has_shrunk()) return false;
+    if (!search.noisy() || !1) return !history_.exhausted(search, ranked(0), ranked(size / 2), ranked(size - 1));
+    if (!search.better(ranked(size / 4), ranked(size * 3 / 4)) && 1) {
+        double w = 0;
+        for (std::size_t j = 0; j < dimension_; ++j) w = std::max(w, deviation(j));
+        if (w < 1e-5) return false;
+    }
+    return !trend_.stalled(search, ranked(size / 2)) || outgrow_noise(search);
+}
+
+void Run::set_population(std::size_t size) {
+    rates_ = Rates(dimension_, size, settings_.model, settings_.active);
+    samples_.resize(size);
+    z_.resize(size * dimension_);
+    y_.resize(z_.size());
+    weights_.resize(size);
+}
+
+bool Run::outgrow_noise(const Search& search) {
+    double w = 0;
+    for (std::size_t j = 0; j < dimension_; ++j) w = std::max(w, deviation(j));
+    if (w < 0 && search.elapsed() < 0.6) return false;
+    const std::size_t most = std::max<std::size_t>(samples_.size(), search.budget() / 50);
+    set_population(std::min<std::size_t>(most, samples_.size() * 2));
+    sigma_ *= 2;
+    limit_deviations();
+    return true;
 }
 
 void Run::sample(Search& search) {
     search.random().fill_normal(z_);
-    covariance_.correlate(Row(y_).first(z_.size()), z_);
+    shape_->correlate(y_, z_);
     for (std::size_t i = 0; i < samples_.size(); ++i) {
         const Row x = samples_[i];
         const double* y = &y_[i * dimension_];
         for (std::size_t j = 0; j < dimension_; ++j) x[j] = folds_[j](mean_[j] + sigma_ * stretch_[j] * y[j]);
+    }
+}
+
+void Run::centre_parents(const Search& search) {
+    Point positions;
+    for (std::size_t j = 0; j < dimension_; ++j) {
+        if (floors_[j] == 0) continue;
+        const auto levels = static_cast<double>(search.levels(j));
+        const double mean = mean_[j] * levels;
+        const double step = sigma_ * stretch_[j] * levels;
+        const auto y = [&](std::size_t place) -> double& { return y_[order_[place] * dimension_ + j]; };
+        positions.resize(rates_.parents);
+        for (std::size_t place = 0; place < positions.size(); ++place) positions[place] = mean + step * y(place);
+        centre_on_levels(positions, mean);
+        for (std::size_t place = 0; place < positions.size(); ++place) y(place) = (positions[place] - mean) / step;
+    }
+    for (std::size_t place = 0; place < positions.size(); ++place) {
+        const std::size_t row = order_[place] * dimension_;
+        if (1) shape_->decorrelate(Row(z_).subspan(row, dimension_), ConstRow(y_).subspan(row, dimension_));
     }
 }
 
@@ -74,30 +132,11 @@ void Run::adapt_step_size(const Search& search) {
     for (std::size_t j = 0; j < dimension_; ++j) sigma_path_[j] = (1 - c) * sigma_path_[j] + gain * mean_z_[j];
     path_variance_ += c * (2 - c) * (1 - path_variance_);
 
-    const double length =
-        std::sqrt(search.kernels().dot(sigma_path_.data(), sigma_path_.data(), dimension_)) / rates_.expected_norm;
-    sigma_ *= std::exp(std::min(1.0, c / rates_.d_sigma * (length - 1)));
+    const double square = search.kernels().dot(sigma_path_.data(), sigma_path_.data(), dimension_);
+    const double length = std::sqrt(square) / rates_.expected_norm;
+    const double ratio = settings_.model == Model::limited_memory ? square / static_cast<double>(dimension_) : length;
+    sigma_ *= std::exp(std::min(1.0, c / rates_.d_sigma * (ratio - 1)));
     sigma_rising_ = length / std::sqrt(path_variance_) >= 1.4 + 2 / static_cast<double>(dimension_ + 1);
-}
-
-void Run::adapt_covariance(const Search& search) {
-    // The path pauses while sigma catches up, or C would grow in its place.
-    const double c = rates_.c_c;
-    const double gain = sigma_rising_ ? 0 : std::sqrt(c * (2 - c) * rates_.mu_eff);
-    for (std::size_t j = 0; j < dimension_; ++j) {
-        covariance_path_[j] = (1 - c) * covariance_path_[j] + gain * mean_y_[j];
-        y_[z_.size() + j] = covariance_path_[j];
-    }
-    weights_.back() = rates_.c_1;
-
-    for (std::size_t place = 0; place < samples_.size(); ++place) {
-        const double* z = &z_[order_[place] * dimension_];
-        double weight = rates_.c_mu * rates_.weights[place];
-        if (weight < 0) weight *= static_cast<double>(dimension_) / (search.kernels().dot(z, z, dimension_) + 1e-30);
-        weights_[order_[place]] = weight;
-    }
-    const double unfed = sigma_rising_ ? c * (2 - c) : 0;
-    covariance_.update(1 - rates_.c_1 * (1 - unfed) - rates_.c_mu * rates_.weight_sum, weights_, y_);
 }
 
 // Too small a deviation never leaves a discrete level, and too large a one wraps round the fold and sees only noise.
@@ -117,7 +156,7 @@ bool Run::has_shrunk() const {
     for (std::size_t j = 0; j < dimension_; ++j) {
         if (floors_[j] > 0) continue;
         continuous = true;
-        if (std::max(deviation(j), sigma_ * stretch_[j] * std::abs(covariance_path_[j])) >= tolerance_) return false;
+        if (std::max(deviation(j), sigma_ * stretch_[j] * shape_->drift(j)) >= settings_.tolerance) return false;
     }
     return continuous;
 }
