@@ -10,6 +10,7 @@ using namespace eagleopt;
 
 constexpr std::size_t largest_automatic_matrix = 200;
 constexpr std::size_t largest_matrix = 2000;
+constexpr double largest_growth = 512;
 
 cma::Model model_named(std::string_view covariance, std::size_t dimension) {
     if (covariance == "full" && dimension > largest_matrix) {
@@ -21,11 +22,16 @@ cma::Model model_named(std::string_view covariance, std::size_t dimension) {
     return diagonal ? cma::Model::diagonal : cma::Model::full;
 }
 
-// Growth ends at a factor of 512, at 4 million values, or where the budget would last under 50 generations.
+// Growth ends at `largest_growth`, at 4 million values, or where the budget would last under 50 generations.
 std::size_t grown(const Search& search, std::size_t population, double factor) {
-    const auto wanted = static_cast<std::size_t>(static_cast<double>(population) * std::min(factor, 512.0));
+    const auto wanted = static_cast<std::size_t>(static_cast<double>(population) * std::min(factor, largest_growth));
     const auto affordable = std::min<std::size_t>(search.budget() / 50, 4'000'000 / search.dimension());
     return std::max(population, std::min(wanted, affordable));
+}
+
+// Noise calls for up to three times the usual population, as far as the budget then lasts 180 generations.
+std::size_t default_population(const Search& search, std::size_t usual) {
+    return search.noisy() ? std::clamp<std::size_t>(search.budget() / 180, usual, 3 * usual) : usual;
 }
 
 cma::Settings first_settings(const Parameters& parameters, const Search& search, bool limited_memory) {
@@ -33,12 +39,15 @@ cma::Settings first_settings(const Parameters& parameters, const Search& search,
     const double growth = std::pow(parameters.real("growth"), static_cast<double>(search.restarts()));
     const cma::Model model =
         limited_memory ? cma::Model::limited_memory : model_named(parameters.text("covariance"), search.dimension());
-    return {.population = grown(search, parameters.count_or("population", usual), growth),
+    const std::size_t population = parameters.count_or("population", default_population(search, usual));
+    return {.population = grown(search, population, growth),
+            .largest_population = grown(search, population, largest_growth),
             .step = parameters.real("step"),
             .tolerance = parameters.real("tolerance"),
             .model = model,
             .active = !limited_memory && parameters.boolean("active"),
-            .directions = limited_memory ? parameters.count_or("directions", usual) : 0};
+            .directions = limited_memory ? parameters.count_or("directions", usual) : 0,
+            .backs_off = search.restarts() % 2 == 0};
 }
 
 Candidate unscored_draw(Search& search) {
@@ -67,6 +76,7 @@ public:
 private:
     // IPOP doubles the population. BIPOP spends as much again on runs with smaller populations and shorter steps.
     cma::Settings next_settings(Search& search) {
+        first_.backs_off = !first_.backs_off;
         cma::Settings settings = first_;
         in_small_run_ = restarts_ == "bipop" && large_factor_ > 1 && spent_small_ < spent_large_;
         if (in_small_run_) {
@@ -74,7 +84,7 @@ private:
             settings.population = grown(search, first_.population, std::pow(large_factor_ / 2, u * u));
             settings.step *= std::pow(0.01, search.random().uniform());
         } else {
-            large_factor_ = std::min(2 * large_factor_, 512.0);
+            large_factor_ = std::min(2 * large_factor_, largest_growth);
             settings.population = grown(search, first_.population, large_factor_);
         }
         return settings;

@@ -9,18 +9,21 @@ members:
       Samples a normal distribution whose mean, size and shape follow the better samples, so it copes with rotated and
       badly scaled problems. A generation is one batch. The first mean is the best starting point, or a uniform draw from
       the region, as it is at each restart. A run ends when the distribution has shrunk or become singular, or the scores
-      stay equal or stagnate.
+      stay equal or stagnate. Under noise, a run that stalls doubles its population and its step size, and goes on.
     source: >
       Hansen, The CMA evolution strategy: a tutorial (arXiv 1604.00772). IPOP: Auger and Hansen, 2005. BIPOP: Hansen, 2009.
-      Diagonal mode: Ros and Hansen, 2008. The papers were not opened.
+      Diagonal mode: Ros and Hansen, 2008. Integers: Marty and others, LB+IC-CMA-ES, 2024. The papers were not opened.
     departures: >
-      The matrix is factorised by Cholesky's method, not into eigenvectors, and up to five times less often. The step-size path
-      forgets slightly faster, as in the Python package cma. Samples are folded smoothly into the bounds. Each deviation stays below a third of the range, and on a discrete variable above
-      0.1 to 0.25 of a level. Scores count as equal by a relative tolerance. A population stops growing where the budget
-      would last under 50 generations. BIPOP's small runs have no budget limit of their own.
+      The matrix is factorised by Cholesky's method, not into eigenvectors, and up to five times less often. The step-size
+      path forgets slightly faster, as in the Python package cma. Samples are folded smoothly into the bounds. Each
+      deviation stays below a third of the range, and on a discrete variable above 0.1 of a level at least. Scores count
+      as equal by a relative tolerance. A population stops growing where the budget would last under 50 generations.
+      BIPOP's small runs have no budget limit of their own. The rules for noise are this project's own, and give the best
+      18% of the samples one weight. So are those for a constraint without a slope: of equally infeasible samples, the
+      one with the worse objective ranks first, and a generation of nothing else moves toward the best known point.
     limits: {dimension: [1, 100000]}
     parameters:
-      population: &population {type: integer, min: 4, max: 100000, summary: "Samples in a generation. Without it, 4 + 3 ln(dimension)."}
+      population: &population {type: integer, min: 4, max: 100000, summary: "Samples in a generation. Without it, 4 + 3 ln(dimension), and under noise up to three times that."}
       step: &step {type: real, above: 0, max: 1, default: 0.2, summary: "First standard deviation, as a share of the region's width"}
       restarts: &restarts
         type: choice

@@ -10,13 +10,15 @@ namespace cma {
 enum class Model { full, diagonal, limited_memory };
 
 struct Rates {
-    Rates(std::size_t dimension, std::size_t population, Model model, bool active)
+    Rates(std::size_t dimension, std::size_t population, Model model, bool active, bool noisy)
         : parents(population / 2), weights(population) {
         const auto n = static_cast<double>(dimension);
         const bool diagonal = model == Model::diagonal;
         double positive = 0, positive_squares = 0, negative = 0, negative_squares = 0;
         for (std::size_t i = 0; i < population; ++i) {
             weights[i] = std::log(static_cast<double>(population + 1) / static_cast<double>(2 * (i + 1)));
+            // Under noise the first ranks go to the luckiest, so the best 18% share one weight.
+            if (noisy) weights[i] = std::min(weights[i], 1.0);
             (i < parents ? positive : negative) += std::abs(weights[i]);
             (i < parents ? positive_squares : negative_squares) += weights[i] * weights[i];
         }

@@ -3,11 +3,22 @@
 #include "covariance.hpp"
 #include "directions.hpp"
 #include "levels.hpp"
+#include "ties.hpp"
 
 #include <eagleopt/selection.hpp>
 
+#include <numeric>
+
 namespace cma {
 namespace {
+
+// In levels: the least deviation of a discrete axis is mu_eff / dimension, but between these.
+constexpr double lowest_floor = 0.1;
+constexpr double highest_floor = 0.2;
+// Under noise: the deviation below which a run whose values are mostly equal has converged, whatever its outliers say.
+constexpr double settled_deviation = 1e-5;
+// Under noise: how far a run's population grows before another run may have its turn.
+constexpr std::size_t ample_growth = 16;
 
 std::unique_ptr<Shape> make_shape(const Search& search, const Settings& settings) {
     if (settings.model == Model::limited_memory)
@@ -19,15 +30,15 @@ std::unique_ptr<Shape> make_shape(const Search& search, const Settings& settings
 
 Run::Run(const Search& search, const Settings& settings, const Candidate& start)
     : dimension_(search.dimension()), settings_(settings),
-      rates_(dimension_, settings.population, settings.model, settings.active), shape_(make_shape(search, settings)),
-      history_(dimension_, settings.population), trend_(dimension_), floors_(dimension_), mean_(dimension_),
-      stretch_(dimension_), sigma_(std::max(settings.step, 1e-15)), sigma_path_(dimension_),
-      seen_defined_(start.score.failed == 0), samples_(settings.population, dimension_),
-      z_(settings.population * dimension_), y_(z_.size()), weights_(settings.population), mean_z_(dimension_),
-      mean_y_(dimension_) {
+      rates_(dimension_, settings.population, settings.model, settings.active, search.noisy()),
+      shape_(make_shape(search, settings)), history_(dimension_, settings.population), trend_(dimension_),
+      floors_(dimension_), mean_(dimension_), stretch_(dimension_), sigma_(std::max(settings.step, 1e-15)),
+      sigma_path_(dimension_), seen_defined_(start.score.failed == 0), began_at_(search.spent()),
+      samples_(settings.population, dimension_), z_(settings.population * dimension_), y_(z_.size()),
+      weights_(settings.population), mean_z_(dimension_), mean_y_(dimension_) {
     const Box bounds = search.bounds();
-    // In levels. Many axes must each change level less often, or no sample would have them all right.
-    const double floor = std::clamp(rates_.mu_eff / static_cast<double>(dimension_), 0.1, 0.25);
+    // Many axes must each change level less often, or no sample would have them all right.
+    const double floor = std::clamp(rates_.mu_eff / static_cast<double>(dimension_), lowest_floor, highest_floor);
     for (std::size_t j = 0; j < dimension_; ++j) {
         const auto levels = static_cast<double>(search.levels(j));
         stretch_[j] = std::max(search.region().width(j), 1e-15);
@@ -46,43 +57,60 @@ bool Run::generation(Search& search) {
     const auto ranked = [&](std::size_t place) -> const Score& { return samples_.score(order_[place]); };
     const std::size_t size = samples_.size();
 
-    if (ranked(0).failed != 0) {
+    if (equally_infeasible(search, ranked(0), ranked(size - 1))) return seek_feasibility(search);
+    lost_ = 0;
+    const Score best = ranked(0);
+    const Score median = ranked(size / 2);
+    const Score worst = ranked(size - 1);
+    const bool mostly_equal = !search.better(ranked(size / 4), ranked(size * 3 / 4));
+
+    if (best.failed != 0) {
         // There is no ranking to learn from: draw back to where points were defined, or else look further.
         sigma_ *= seen_defined_ ? 0.3 : 2;
     } else {
         seen_defined_ = true;
-        if (1) centre_parents(search);
+        const bool plateau = !search.better(best, ranked(size * 7 / 10));
+        if (worst.violation > 0) prefer_the_edge(search, samples_, order_);
+        centre_parents(search);
         move_mean(search);
         adapt_step_size(search);
-        const bool plateau = !search.better(ranked(0), ranked(size * 7 / 10));
         if (plateau) sigma_ *= std::exp(0.2 + rates_.c_sigma / rates_.d_sigma);
         if (!shape_->learn(rates_, {z_, y_, order_, mean_z_, mean_y_, sigma_rising_})) return false;
     }
     limit_deviations();
-    if (has_shrunk()) return false;
-    if (!search.noisy() || !1) return !history_.exhausted(search, ranked(0), ranked(size / 2), ranked(size - 1));
-    if (!search.better(ranked(size / 4), ranked(size * 3 / 4)) && 1) {
-        double w = 0;
-        for (std::size_t j = 0; j < dimension_; ++j) w = std::max(w, deviation(j));
-        if (w < 1e-5) return false;
-    }
-    return !trend_.stalled(search, ranked(size / 2)) || outgrow_noise(search);
+    if (has_shrunk(settings_.tolerance)) return false;
+    if (!search.noisy() || best.failed != 0) return !history_.exhausted(search, best, median, worst);
+    if (mostly_equal && has_shrunk(settled_deviation)) return false;
+    return !trend_.stalled(search, median) || outgrow_noise(search);
 }
 
-void Run::set_population(std::size_t size) {
-    rates_ = Rates(dimension_, size, settings_.model, settings_.active);
+// The violation gives no direction. The mean heads for a point that violates less, or else goes by the objective.
+bool Run::seek_feasibility(const Search& search) {
+    if (const Candidate known = search.incumbent(); known.score.violation < samples_.score(0).violation) {
+        for (std::size_t j = 0; j < dimension_; ++j)
+            mean_[j] = folds_[j].inverse(std::midpoint(folds_[j](mean_[j]), known.x[j]));
+        sigma_ *= 0.7; // more slowly than the distance, so that the samples come to reach that point
+    } else {
+        if (settings_.backs_off) prefer_the_edge(search, samples_, order_);
+        move_mean(search);
+    }
+    limit_deviations();
+    // Enough generations to cross the region.
+    return ++lost_ < 10 + 3 * dimension_ && !has_shrunk(settings_.tolerance);
+}
+
+// More samples average more noise away, and longer steps rise above it. False if a new run would serve better.
+bool Run::outgrow_noise(const Search& search) {
+    const std::size_t size = std::max(samples_.size(), std::min(2 * samples_.size(), settings_.largest_population));
+    const bool grown = size == samples_.size() || size > ample_growth * settings_.population;
+    // A restart with twice the population needs twice the evaluations to come as far, and more to pay.
+    if (grown && search.spent() + 3 * (search.spent() - began_at_) < search.budget()) return false;
+
+    rates_ = Rates(dimension_, size, settings_.model, settings_.active, true);
     samples_.resize(size);
     z_.resize(size * dimension_);
     y_.resize(z_.size());
     weights_.resize(size);
-}
-
-bool Run::outgrow_noise(const Search& search) {
-    double w = 0;
-    for (std::size_t j = 0; j < dimension_; ++j) w = std::max(w, deviation(j));
-    if (w < 0 && search.elapsed() < 0.6) return false;
-    const std::size_t most = std::max<std::size_t>(samples_.size(), search.budget() / 50);
-    set_population(std::min<std::size_t>(most, samples_.size() * 2));
     sigma_ *= 2;
     limit_deviations();
     return true;
@@ -113,7 +141,7 @@ void Run::centre_parents(const Search& search) {
     }
     for (std::size_t place = 0; place < positions.size(); ++place) {
         const std::size_t row = order_[place] * dimension_;
-        if (1) shape_->decorrelate(Row(z_).subspan(row, dimension_), ConstRow(y_).subspan(row, dimension_));
+        shape_->decorrelate(Row(z_).subspan(row, dimension_), ConstRow(y_).subspan(row, dimension_));
     }
 }
 
@@ -150,13 +178,13 @@ void Run::limit_deviations() {
 }
 
 // Whether there are continuous axes, and the distribution is within the tolerance on all of them.
-bool Run::has_shrunk() const {
+bool Run::has_shrunk(double tolerance) const {
     if (!(sigma_ > 1e-100 && sigma_ < 1e100)) return true;
     bool continuous = false;
     for (std::size_t j = 0; j < dimension_; ++j) {
         if (floors_[j] > 0) continue;
         continuous = true;
-        if (std::max(deviation(j), sigma_ * stretch_[j] * shape_->drift(j)) >= settings_.tolerance) return false;
+        if (std::max(deviation(j), sigma_ * stretch_[j] * shape_->drift(j)) >= tolerance) return false;
     }
     return continuous;
 }

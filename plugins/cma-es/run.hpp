@@ -12,11 +12,13 @@ namespace cma {
 
 struct Settings {
     std::size_t population;
-    double step; // as a share of the region's width
+    std::size_t largest_population; // to which noise may make it grow
+    double step;                    // as a share of the region's width
     double tolerance;
     Model model;
     bool active;            // of a covariance
     std::size_t directions; // of a limited memory
+    bool backs_off;         // whether it looks for a first feasible point where the objective is worse, or better
 };
 
 // A sample is fold(mean + sigma stretch y), where the shape makes y from a standard normal z.
@@ -28,14 +30,14 @@ public:
     bool generation(Search& search);
 
 private:
-    void set_population(std::size_t size);
+    bool seek_feasibility(const Search& search);
     bool outgrow_noise(const Search& search);
     void sample(Search& search);
     void centre_parents(const Search& search);
     void move_mean(const Search& search);
     void adapt_step_size(const Search& search);
     void limit_deviations();
-    bool has_shrunk() const;
+    bool has_shrunk(double tolerance) const;
 
     double deviation(std::size_t axis) const { return sigma_ * stretch_[axis] * std::sqrt(shape_->variance(axis)); }
 
@@ -55,6 +57,8 @@ private:
     double path_variance_ = 0; // of each entry of sigma_path_ under random selection; tends to 1
     bool sigma_rising_ = false;
     bool seen_defined_;
+    std::size_t lost_ = 0; // generations in a row whose samples were all equally infeasible
+    std::uint64_t began_at_;
 
     Population samples_;
     std::vector<double> z_;

@@ -13,7 +13,7 @@ class Trend {
 public:
     explicit Trend(std::size_t dimension) : half_(5 + dimension) {}
 
-    // Takes a generation's median score. True if the newer of the latest generations are hardly better than the older.
+    // Takes a generation's median score. True if the newer half of the latest ones is hardly better than the older.
     bool stalled(const Search& search, const Score& median) {
         medians_.push_back(median);
         if (medians_.size() < 2 * half_) return false;
@@ -22,13 +22,16 @@ public:
             for (std::size_t newer = half_; newer < 2 * half_; ++newer)
                 gains += search.better(medians_[newer], medians_[older]) ? 1 : 0;
         }
-        const bool stalled = static_cast<double>(gains) <= 0.6 * static_cast<double>(half_ * half_);
-        medians_.erase(medians_.begin(),
-                       stalled ? medians_.end() : medians_.begin() + static_cast<std::ptrdiff_t>(half_ / 2));
+        const bool stalled = static_cast<double>(gains) <= least_gains * static_cast<double>(half_ * half_);
+        const auto dropped = static_cast<std::ptrdiff_t>(stalled ? medians_.size() : half_ / 2);
+        medians_.erase(medians_.begin(), medians_.begin() + dropped);
         return stalled;
     }
 
 private:
+    // As a share of the pairs of an older and a newer generation. Chance alone gives a half.
+    static constexpr double least_gains = 0.6;
+
     std::size_t half_;
     std::deque<Score> medians_;
 };

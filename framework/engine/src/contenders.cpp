@@ -1,5 +1,7 @@
 #include "contenders.hpp"
 
+#include <numbers>
+
 namespace eagleopt::engine {
 namespace {
 
@@ -9,6 +11,7 @@ constexpr double confidence = 2; // in standard errors
 } // namespace
 
 double Contenders::pooled_deviation() const {
+    if (robust_deviation_) return *robust_deviation_;
     double squares = 0;
     double freedom = 0;
     for (const Contender& contender : all_) {
@@ -16,6 +19,19 @@ double Contenders::pooled_deviation() const {
         freedom += std::max(0.0, static_cast<double>(contender.objective.count) - 1);
     }
     return freedom > 0 ? std::sqrt(squares / freedom) : 0;
+}
+
+Scatter Contenders::scatter() const {
+    Scatter scatter;
+    for (const Contender& contender : all_) scatter.add(contender.objectives);
+    return scatter;
+}
+
+void Contenders::look_for_outliers() {
+    Scatter seen = scatter();
+    if (!robust_deviation_ && !seen.has_outliers()) return;
+    robust_deviation_ = seen.deviation();
+    rescore();
 }
 
 Score Contenders::bound(const Contender& contender, double deviations, std::uint64_t samples) const {
@@ -29,6 +45,11 @@ std::size_t Contenders::leader() const {
     // A first sample was picked for being lucky, so it is trusted less than its count says.
     const double margin = 1.5 * confidence * pooled_deviation();
     const auto doubted = [&](const Contender& contender) {
+        if (robust_deviation_ && contender.objective.count < Scatter::quorum) {
+            Score unproven = contender.score;
+            unproven.objective = std::numeric_limits<double>::max();
+            return unproven;
+        }
         return bound(contender, contender.objective.count == 1 ? 2 * margin : margin, contender.objective.count);
     };
     const auto surer = [&](const Contender& a, const Contender& b) {
@@ -56,8 +77,19 @@ void Contenders::offer(const Sighting& sighting, const Score& score, std::uint64
     contender.lane = sighting.lane;
     contender.attempts = 0;
     contender.objective = {};
+    contender.objectives = {};
     contender.constraints.assign(sighting.constraints.size(), {});
     add_sample(index, sighting.objective, sighting.constraints);
+}
+
+std::size_t Contenders::admit(const Contender& newcomer) {
+    const auto same = std::ranges::find(all_, newcomer.x, &Contender::x);
+    if (same != all_.end()) return static_cast<std::size_t>(same - all_.begin());
+    if (all_.size() < most_contenders) return add_fresh(newcomer);
+    const std::size_t index = weakest_;
+    all_[index] = unsampled(newcomer);
+    find_weakest();
+    return index;
 }
 
 void Contenders::add_sample(std::size_t index, double objective, ConstRow constraints) {
@@ -65,18 +97,21 @@ void Contenders::add_sample(std::size_t index, double objective, ConstRow constr
     ++contender.attempts;
     if (ranking_.score(objective, constraints).failed != 0) return;
     contender.objective.add(objective);
+    contender.objectives.add(objective);
     for (std::size_t k = 0; k < constraints.size(); ++k) contender.constraints[k].add(constraints[k]);
     rescore(contender);
     find_weakest();
 }
 
 void Contenders::rescore(Contender& contender) {
+    if (contender.objective.count == 0) return;
     means_.resize(contender.constraints.size());
     for (std::size_t k = 0; k < means_.size(); ++k) {
         const Tally& tally = contender.constraints[k];
         means_[k] = tally.mean + (problem_.constraints[k].equality ? 0 : confidence * tally.standard_error());
     }
-    contender.score = ranking_.score(contender.objective.mean, means_);
+    contender.score =
+        ranking_.score(robust_deviation_ ? contender.objectives.midmean() : contender.objective.mean, means_);
 }
 
 void Contenders::rescore() {
@@ -89,7 +124,8 @@ void Contenders::find_weakest() {
     const std::size_t kept = leader();
     weakest_ = kept == 0 ? all_.size() - 1 : 0;
     for (std::size_t i = 0; i < all_.size(); ++i) {
-        if (i != kept && more_feasible_or_lower(all_[weakest_].score, all_[i].score)) weakest_ = i;
+        if (i != kept && all_[i].attempts > 0 && more_feasible_or_lower(all_[weakest_].score, all_[i].score))
+            weakest_ = i;
     }
 }
 
@@ -119,12 +155,32 @@ void Contenders::halve() {
     all_.resize((all_.size() + 1) / 2);
 }
 
-std::size_t Contenders::add_fresh(Contender copy) {
-    copy.attempts = 0;
-    copy.objective = {};
-    copy.constraints.assign(copy.constraints.size(), {});
-    copy.score = worst_score;
-    all_.push_back(std::move(copy));
+void Contenders::begin_duel(const Contender& favourite, const Contender& rival) {
+    all_ = {unsampled(favourite), unsampled(rival)};
+}
+
+void Contenders::end_duel() {
+    const Contender& favourite = all_[0];
+    const Contender& rival = all_[1];
+    // The difference of two estimates has twice the variance of one.
+    const double margin = confidence * std::numbers::sqrt2 * pooled_deviation();
+    const bool beaten = more_feasible_or_lower(bound(rival, margin, rival.objective.count), favourite.score) ||
+                        2 * favourite.objective.count < rival.objective.count;
+    all_.erase(all_.begin() + (beaten ? 0 : 1));
+    weakest_ = 0;
+}
+
+Contender Contenders::unsampled(const Contender& original) const {
+    return {.unit = original.unit,
+            .x = original.x,
+            .id = original.id,
+            .stage = original.stage,
+            .lane = original.lane,
+            .constraints = std::vector<Tally>(problem_.constraints.size())};
+}
+
+std::size_t Contenders::add_fresh(const Contender& original) {
+    all_.push_back(unsampled(original));
     return all_.size() - 1;
 }
 

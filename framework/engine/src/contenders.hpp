@@ -1,6 +1,7 @@
 // On a noisy problem: the points that may be the best, and which of them to sample again.
 #pragma once
 
+#include "outliers.hpp"
 #include "standings.hpp"
 
 namespace eagleopt::engine {
@@ -33,9 +34,10 @@ struct Contender {
     std::size_t stage = 0;
     std::size_t lane = 0;
     std::uint64_t attempts = 0; // failed samples too
-    Tally objective;            // with the user's sign
-    std::vector<Tally> constraints;
-    Score score = worst_score; // of the means, with a margin on noisy inequalities
+    Tally objective{};          // with the user's sign
+    SortedSamples objectives{};
+    std::vector<Tally> constraints{};
+    Score score = worst_score; // of the estimates, with a margin on noisy inequalities
 };
 
 class Contenders {
@@ -49,6 +51,10 @@ public:
     // Takes in a point's first sample, if it looks better than the weakest contender.
     void offer(const Sighting& sighting, const Score& score, std::uint64_t id);
     void add_sample(std::size_t index, double objective, ConstRow constraints);
+    // Takes in a point that has no samples, in place of the weakest contender if need be. Returns its index.
+    std::size_t admit(const Contender& newcomer);
+    // Once the samples have shown outliers, objectives are estimated by midmeans, not by means.
+    void look_for_outliers();
     // Scores them all anew, once the tolerances have changed.
     void rescore();
 
@@ -56,13 +62,19 @@ public:
     void choose(std::size_t count, std::vector<std::size_t>& indices) const;
     // Drops the weaker half.
     void halve();
+    // Leaves only these two, without their samples.
+    void begin_duel(const Contender& favourite, const Contender& rival);
+    // Leaves only the favourite, unless the samples speak against it.
+    void end_duel();
     // Adds an entry for this contender's point that has no samples, and returns its index.
-    std::size_t add_fresh(Contender copy);
+    std::size_t add_fresh(const Contender& original);
     // Lets that entry take the place of all others, if it has a mean. A new point that proves infeasible displaces no
     // feasible one.
     void keep_fresh();
 
 private:
+    Contender unsampled(const Contender& original) const;
+    Scatter scatter() const;
     void rescore(Contender& contender);
     void find_weakest();
     double pooled_deviation() const;
@@ -72,6 +84,7 @@ private:
     const Ranking& ranking_;
     std::vector<Contender> all_;
     std::size_t weakest_ = 0;
+    std::optional<double> robust_deviation_; // once there are outliers
     Point means_;
 };
 

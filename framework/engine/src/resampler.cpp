@@ -16,12 +16,38 @@ Resampler::Reserve Resampler::reserve() const {
         const std::uint64_t samples = std::clamp<std::uint64_t>(budget / 25, 2, 10'000);
         return {0, std::min(budget / 4, (samples + run_.parallel - 1) / run_.parallel * run_.parallel)};
     }
-    return {std::min<std::uint64_t>(budget / 12, 100'000),
-            std::min(budget / 4, std::clamp<std::uint64_t>(budget / 25, 10, 10'000))};
+    // The shares fall as the budget grows, since further samples tell less and less.
+    const std::uint64_t selection = std::min(budget / 12, 100 + budget / 50);
+    const std::uint64_t measurement = std::min(budget / 25, 50 + budget / 100);
+    return {std::min<std::uint64_t>(selection, 100'000),
+            std::min(budget / 4, std::clamp<std::uint64_t>(measurement, 10, 10'000))};
 }
 
 void Resampler::nominate(const Sighting& sighting, const Score& score, std::uint64_t id) {
     contenders_.offer(sighting, score, id);
+    if (by_model_) return;
+    trails_.try_emplace({sighting.stage, sighting.lane}, run_.space).first->second.add(sighting.unit, score);
+}
+
+// None if the point breaks a known limit.
+std::optional<Contender> Resampler::contender_at(Point unit, std::size_t stage, std::size_t lane) {
+    Point x(run_.problem.variables.size());
+    run_.space.decode(unit.data(), 1, run_.space.cube(), x.data());
+    if (run_.limits.active() && !run_.limits.admits(x)) return std::nullopt;
+    return Contender{
+        .unit = std::move(unit), .x = std::move(x), .id = run_.scoreboard.new_id(), .stage = stage, .lane = lane};
+}
+
+// The centre of the population that is most surely good.
+std::optional<Contender> Resampler::best_centre() {
+    const auto doubted = [](const auto& entry) {
+        const std::optional<Trail::Centre>& centre = entry.second.centre();
+        return centre ? centre->at_worst : worst_score;
+    };
+    const auto best = std::ranges::min_element(trails_, more_feasible_or_lower, doubted);
+    if (best == trails_.end()) return std::nullopt;
+    const std::optional<Trail::Centre>& centre = best->second.centre();
+    return centre ? contender_at(centre->unit, best->first.first, best->first.second) : std::nullopt;
 }
 
 void Resampler::crown_leader() {
@@ -62,6 +88,7 @@ void Resampler::sample() {
         if (rows.paid[i] == 0 || contenders_.all()[chosen_[i]].id != ids[i]) continue;
         contenders_.add_sample(chosen_[i], rows.objectives[i], rows.constraints_of(i));
     }
+    contenders_.look_for_outliers();
 }
 
 void Resampler::crown(const Contender& contender) {
@@ -80,17 +107,22 @@ void Resampler::crown(const Contender& contender) {
 
 bool Resampler::take_turn() {
     if (!run_.problem.noisy || by_model_ || run_.budget.spent() < next_round_) return false;
-    next_round_ += period;
+    const std::optional<Contender> centre = contenders_.all().empty() ? std::nullopt : best_centre();
+    next_round_ += centre ? period_with_centre : period;
     if (contenders_.all().empty()) return true;
     contenders_.choose(std::min(round_size, run_.budget.room()), chosen_);
+    if (centre) {
+        const std::size_t index = contenders_.admit(*centre);
+        std::fill(chosen_.begin() + std::ssize(chosen_) / 2, chosen_.end(), index);
+    }
     sample();
     crown_leader();
     return true;
 }
 
-// Successive halving: equal samples for all who are left, then the weaker half goes.
-void Resampler::select_winner(std::uint64_t count) {
-    while (!by_model_ && contenders_.all().size() > 1) {
+// Equal samples for all who are left, then the weaker half goes.
+void Resampler::halve_to_one(std::uint64_t count) {
+    while (contenders_.all().size() > 1) {
         const std::size_t size = contenders_.all().size();
         const std::uint64_t each = count / static_cast<std::uint64_t>(std::bit_width(size - 1)) / size;
         chosen_.clear();
@@ -98,6 +130,22 @@ void Resampler::select_winner(std::uint64_t count) {
         sample();
         count -= chosen_.size();
         contenders_.halve();
+    }
+}
+
+void Resampler::select_winner(std::uint64_t count) {
+    if (by_model_ || contenders_.all().empty()) return crown_leader();
+    for (auto& [key, trail] : trails_) trail.review();
+    // A duel takes half of the samples, and needs enough of them to tell a poor centre.
+    const std::uint64_t each = std::min(count, run_.budget.room()) / 4;
+    const std::optional<Contender> centre = each >= Scatter::quorum ? best_centre() : std::nullopt;
+    halve_to_one(centre ? count - 2 * each : count);
+    if (centre && centre->x != contenders_.all()[0].x) {
+        contenders_.begin_duel(*centre, contenders_.all()[0]);
+        chosen_.assign(each, 0);
+        chosen_.resize(2 * each, 1);
+        sample();
+        contenders_.end_duel();
     }
     crown_leader();
 }
@@ -107,15 +155,9 @@ void Resampler::measure_winner(std::uint64_t count) {
     if (contenders_.all().empty()) return;
     Contender winner = contenders_.all()[contenders_.leader()];
     if (Point unit(winner.unit.size()); by_model_ && run_.blackboard.recommend(unit)) {
-        Point x(winner.x.size());
-        run_.space.decode(unit.data(), 1, run_.space.cube(), x.data());
-        if (!run_.limits.active() || run_.limits.admits(x)) {
-            winner.x = std::move(x);
-            winner.unit = std::move(unit);
-            winner.id = run_.scoreboard.new_id();
-        }
+        winner = contender_at(std::move(unit), winner.stage, winner.lane).value_or(winner);
     }
-    chosen_.assign(count, contenders_.add_fresh(std::move(winner)));
+    chosen_.assign(count, contenders_.add_fresh(winner));
     sample();
     contenders_.keep_fresh();
     crown_leader();

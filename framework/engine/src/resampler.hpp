@@ -3,6 +3,7 @@
 
 #include "contenders.hpp"
 #include "evaluator.hpp"
+#include "trail.hpp"
 
 namespace eagleopt::engine {
 
@@ -36,17 +37,23 @@ private:
     // One evaluation in ten goes to re-sampling, in rounds wide enough to run side by side.
     static constexpr std::uint64_t round_size = 8;
     static constexpr std::uint64_t period = 10 * round_size;
+    // A converged population averages noise better than re-sampling does, which then only checks its centre.
+    static constexpr std::uint64_t period_with_centre = 5 * period;
 
     void nominate(const Sighting& sighting, const Score& score, std::uint64_t id) override;
     void crown_leader() override;
     void copy_contenders(std::vector<Candidate>& candidates) const override;
 
+    std::optional<Contender> contender_at(Point unit, std::size_t stage, std::size_t lane);
+    std::optional<Contender> best_centre();
+    void halve_to_one(std::uint64_t count);
     void sample();
     void crown(const Contender& contender);
 
     RunState& run_;
     Evaluator evaluator_;
     Contenders contenders_;
+    std::map<std::pair<std::size_t, std::size_t>, Trail> trails_; // by stage and lane
     bool by_model_ = false;
     std::uint64_t next_round_ = 0;
     Tally answer_tally_;
