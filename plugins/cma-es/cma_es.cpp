@@ -1,4 +1,4 @@
-// CMA-ES and its restart schemes, IPOP (Auger and Hansen, 2005) and BIPOP (Hansen, 2009).
+// CMA-ES, LM-MA-ES and their restart schemes, IPOP (Auger and Hansen, 2005) and BIPOP (Hansen, 2009).
 #include "run.hpp"
 
 #include <eagleopt/algorithm.hpp>
@@ -10,29 +10,44 @@ using namespace eagleopt;
 
 constexpr std::size_t largest_automatic_matrix = 200;
 constexpr std::size_t largest_matrix = 2000;
+constexpr double largest_growth = 512;
 
-bool wants_diagonal(std::string_view covariance, std::size_t dimension) {
+cma::Model model_named(std::string_view covariance, std::size_t dimension) {
     if (covariance == "full" && dimension > largest_matrix) {
         throw std::invalid_argument("a full covariance takes at most " + std::to_string(largest_matrix) +
                                     " variables, but there are " + std::to_string(dimension) +
                                     "; use covariance: diagonal");
     }
-    return covariance == "auto" ? dimension > largest_automatic_matrix : covariance == "diagonal";
+    const bool diagonal = covariance == "auto" ? dimension > largest_automatic_matrix : covariance == "diagonal";
+    return diagonal ? cma::Model::diagonal : cma::Model::full;
 }
 
-// Growth ends at a factor of 512, at 4 million values, or where the budget would last under 50 generations.
+// Growth ends at `largest_growth`, at 4 million values, or where the budget would last under 50 generations.
 std::size_t grown(const Search& search, std::size_t population, double factor) {
-    const auto wanted = static_cast<std::size_t>(static_cast<double>(population) * std::min(factor, 512.0));
+    const auto wanted = static_cast<std::size_t>(static_cast<double>(population) * std::min(factor, largest_growth));
     const auto affordable = std::min<std::size_t>(search.budget() / 50, 4'000'000 / search.dimension());
     return std::max(population, std::min(wanted, affordable));
 }
 
-cma::Settings first_settings(const Parameters& parameters, const Search& search) {
+// Noise calls for up to three times the usual population, as far as the budget then lasts 180 generations.
+std::size_t default_population(const Search& search, std::size_t usual) {
+    return search.noisy() ? std::clamp<std::size_t>(search.budget() / 180, usual, 3 * usual) : usual;
+}
+
+cma::Settings first_settings(const Parameters& parameters, const Search& search, bool limited_memory) {
     const auto usual = 4 + static_cast<std::size_t>(3 * std::log(static_cast<double>(search.dimension())));
     const double growth = std::pow(parameters.real("growth"), static_cast<double>(search.restarts()));
-    return {grown(search, parameters.count_or("population", usual), growth), parameters.real("step"),
-            parameters.real("tolerance"), wants_diagonal(parameters.text("covariance"), search.dimension()),
-            parameters.boolean("active")};
+    const cma::Model model =
+        limited_memory ? cma::Model::limited_memory : model_named(parameters.text("covariance"), search.dimension());
+    const std::size_t population = parameters.count_or("population", default_population(search, usual));
+    return {.population = grown(search, population, growth),
+            .largest_population = grown(search, population, largest_growth),
+            .step = parameters.real("step"),
+            .tolerance = parameters.real("tolerance"),
+            .model = model,
+            .active = !limited_memory && parameters.boolean("active"),
+            .directions = limited_memory ? parameters.count_or("directions", usual) : 0,
+            .backs_off = search.restarts() % 2 == 0};
 }
 
 Candidate unscored_draw(Search& search) {
@@ -41,10 +56,10 @@ Candidate unscored_draw(Search& search) {
     return draw;
 }
 
-class CmaEs {
+template <bool LimitedMemory> class Strategy {
 public:
-    CmaEs(const Parameters& parameters, Search& search)
-        : restarts_(parameters.text("restarts")), first_(first_settings(parameters, search)),
+    Strategy(const Parameters& parameters, Search& search)
+        : restarts_(parameters.text("restarts")), first_(first_settings(parameters, search, LimitedMemory)),
           run_(search, first_, search.starts().empty() ? unscored_draw(search) : search.starts().candidate(0)) {}
 
     Progress step(Search& search) {
@@ -61,6 +76,7 @@ public:
 private:
     // IPOP doubles the population. BIPOP spends as much again on runs with smaller populations and shorter steps.
     cma::Settings next_settings(Search& search) {
+        first_.backs_off = !first_.backs_off;
         cma::Settings settings = first_;
         in_small_run_ = restarts_ == "bipop" && large_factor_ > 1 && spent_small_ < spent_large_;
         if (in_small_run_) {
@@ -68,7 +84,7 @@ private:
             settings.population = grown(search, first_.population, std::pow(large_factor_ / 2, u * u));
             settings.step *= std::pow(0.01, search.random().uniform());
         } else {
-            large_factor_ = std::min(2 * large_factor_, 512.0);
+            large_factor_ = std::min(2 * large_factor_, largest_growth);
             settings.population = grown(search, first_.population, large_factor_);
         }
         return settings;
@@ -85,4 +101,4 @@ private:
 
 } // namespace
 
-EAGLEOPT_ALGORITHM(CmaEs)
+EAGLEOPT_PLUGIN(eagleopt::algorithm<Strategy<false>>("cma-es"), eagleopt::algorithm<Strategy<true>>("lm-ma-es"))
