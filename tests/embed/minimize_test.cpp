@@ -112,7 +112,7 @@ BOOST_AUTO_TEST_CASE(bad_input_is_an_invalid_argument_that_names_its_cause) {
     };
     CHECK_CONTAINS(complaint({}, {}), "no bounds");
     CHECK_CONTAINS(complaint({{0, 1}, {2, 1}}, {}), "range of x[1]");
-    CHECK_CONTAINS(complaint({{0, 1}, {0, HUGE_VAL}}, {}), "finite");
+    CHECK_CONTAINS(complaint({{0, 1}, {0, HUGE_VAL, true}}, {}), "finite");
     CHECK_CONTAINS(complaint(box, {.start = {1}}), "2 values");
     CHECK_CONTAINS(complaint(box, {.pipeline = "es-dee"}), "did you mean 'es-de'");
     CHECK_CONTAINS(complaint(box, {.evaluations = 0}), "evaluations is 0");

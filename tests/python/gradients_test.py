@@ -35,6 +35,13 @@ def test_a_search_gets_the_gradient_at_no_cost():
     np.testing.assert_allclose(slopes_seen(jac=slope, maximize=True)[0], [[7, 7, 7]])
 
 
+def test_a_descent_needs_far_fewer_evaluations_with_it():
+    settings = {"x0": [0] * 10, "stop": {"target": 1e-8}}
+    plain, helped = (minimize(optimize.rosen, jac=jac, **settings) for jac in (None, optimize.rosen_der))
+    assert (plain.stopped, helped.stopped) == ("target", "target")
+    assert helped.nfev < plain.nfev / 3
+
+
 def test_an_objective_that_gives_both_is_called_once_for_each_point():
     seen, result = slopes_seen(both, jac=True)
     np.testing.assert_allclose(seen, [[-7, -7, -7]])

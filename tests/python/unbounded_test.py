@@ -38,6 +38,14 @@ def test_a_magnified_run_resumes_from_its_journal(tmp_path):
     assert_same_result(first, second)
 
 
+@pytest.mark.parametrize("least", [-np.inf, 2])
+@pytest.mark.parametrize("parallel", [None, 4])
+def test_far_bounds_work_with_known_limits(least, parallel):
+    limit = optimize.LinearConstraint([1, 1, 1], least, 2, keep_feasible=True)
+    result = minimize(sphere, [(0, 1e20)] * 3, constraints=limit, evaluations=2000, parallel=parallel, workers=1)
+    np.testing.assert_allclose(result.x, 2 / 3, rtol=1e-3)
+
+
 def test_a_rounded_point_of_an_infinite_range_can_be_told():
     with Optimizer([(None, None)] * 3, evaluations=60, pipeline="uniform") as optimizer:
         while not optimizer.done:

@@ -113,7 +113,8 @@ std::string Variable::format(double value) const {
 
 std::string Variable::rule() const {
     const std::string range = Range{lower, upper}.rule();
-    if (kind == Kind::continuous) return range.empty() ? "of any size" : range;
+    if (kind == Kind::continuous && !std::isinf(lower) && !std::isinf(upper)) return range;
+    if (kind == Kind::continuous) return range.empty() ? "finite" : "finite and " + range;
     if (kind == Kind::integer) return "an integer " + range;
     if (kind == Kind::stepped) return range + " in steps of " + format_real(step);
     std::string choices;

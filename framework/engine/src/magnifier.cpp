@@ -54,6 +54,7 @@ Magnifier::Magnifier(RunState& run, bool wanted) : run_(run), evaluator_(run) {
 }
 
 std::optional<Point> Magnifier::review() {
+    if (axes_.empty()) return std::nullopt;
     next_review_ = 2 * run_.budget.spent();
     if (run_.budget.left() < least_budget * (run_.space.dimension() + 1)) return std::nullopt;
     const Score score = run_.scoreboard.answer().score;
@@ -96,7 +97,8 @@ bool Magnifier::finds_hidden_scale() {
     // Where nothing has ever bettered the first value, all may be flat or overflow at this scale.
     if (const std::uint64_t id = run_.scoreboard.answer().id; id <= 1) {
         climb_down(axes_);
-        return run_.scoreboard.answer().id != id;
+        if (run_.scoreboard.answer().id != id) return true;
+        if (id == 0) return false;
     }
     // The more variables there are, the likelier one of them is next to 0 by chance.
     const double next_to_zero = sliver / static_cast<double>(axes_.size());
@@ -220,15 +222,21 @@ void Magnifier::place(Point& x, std::size_t axis, double signed_distance) const 
     x[j] = variable.shown(std::clamp(ruler(axis).origin() + signed_distance, variable.lower, variable.upper));
 }
 
-// The objective, then the constraints. NaN if the budget is spent.
+// The objective, then the constraints. NaN if the budget is spent, or if known limits allow no point so far out.
 Point Magnifier::values_at(const Point& x) {
     Point values(1 + run_.problem.constraints.size(), problem::undefined);
     const std::size_t stage = run_.scoreboard.standings().host_stage("magnifier");
     if (evaluator_.evaluate_points(x, stage, Order::Purpose::search) == 0) return values;
-    values[0] = evaluator_.rows().objectives[0];
-    std::ranges::copy(evaluator_.rows().constraints_of(0), values.begin() + 1);
-    const Score score = run_.scoreboard.ranking().score(values[0], evaluator_.rows().constraints_of(0));
-    if (more_feasible_or_lower(score, focus_.score)) focus_ = {x, values, score};
+    Rows& rows = evaluator_.rows();
+    values[0] = rows.objectives[0];
+    std::ranges::copy(rows.constraints_of(0), values.begin() + 1);
+    const ConstRow mended = rows.x(0);
+    const Score score = run_.scoreboard.ranking().score(values[0], rows.constraints_of(0));
+    if (more_feasible_or_lower(score, focus_.score)) focus_ = {{mended.begin(), mended.end()}, values, score};
+    const auto pulled_in = [&](std::size_t axis) {
+        return std::abs(distance(mended, axis)) < std::abs(distance(x, axis)) / 2;
+    };
+    if (std::ranges::any_of(axes_, pulled_in)) std::ranges::fill(values, problem::undefined);
     return values;
 }
 

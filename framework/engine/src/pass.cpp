@@ -41,8 +41,10 @@ void Pass::make_root() {
 
 void Pass::begin_turn() { root_->begin_turn({run_.budget.left(), run_.budget.left(), true, 0, nullptr, true}); }
 
-// All that the searches know is in the old coordinates, so the pipeline begins anew from the answer.
-void Pass::magnify(const Point& sizes) {
+// False if the space stays. Otherwise all that the searches know is void, so the pipeline begins anew from the answer.
+bool Pass::magnify() {
+    const std::optional<Point> sizes = magnifier_.review();
+    if (!sizes) return false;
     run_.budget.cap(0);
     run_.gate.drain();
     root_->end_turn();
@@ -50,13 +52,14 @@ void Pass::magnify(const Point& sizes) {
     run_.blackboard.clear();
     run_.budget.cap(cap_);
 
-    run_.space.set_typical_sizes(sizes);
+    run_.space.set_typical_sizes(*sizes);
     run_.scoreboard.standings().relocate_answer(run_.space.locate(run_.scoreboard.answer().x));
     scales_.relocate();
     run_.scoreboard.ranking().begin_era();
     root_seed_ = derive_seed(~root_seed_, 0);
     make_root();
     begin_turn();
+    return true;
 }
 
 void Pass::admit(const problem::Record& record) {
@@ -198,9 +201,11 @@ StopReason Pass::search(const config::Stop& stop) {
         hold_back_reserves();
         if (overruled || budget.room() == 0 || (reason = cut_short())) break;
         if (magnifier_.due()) {
-            if (const std::optional<Point> sizes = magnifier_.review()) magnify(*sizes);
+            magnify();
         } else if (!resampler_.take_turn() && !root_->advance(std::min(budget.room(), stopper.trial_left()))) {
             reason = settings_.pipeline.sequence.cycles && budget.spent() > 0 ? StopReason::cycles : StopReason::idle;
+            // The cube may be too coarse to hold a new point that meets the known limits.
+            if (reason == StopReason::idle && magnify()) continue;
             break;
         }
         show_progress();

@@ -49,7 +49,7 @@ private:
     void cast_segment(std::size_t segment);
     void make_root();
     void begin_turn();
-    void magnify(const Point& sizes);
+    bool magnify();
     void warn_if_unbounded();
     StopReason run_segment(const config::Stop& stop);
     void evaluate_starts();
