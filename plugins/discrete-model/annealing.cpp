@@ -40,14 +40,16 @@ Annealing::Annealing(const Grid& grid, Model& model, Completion& completion, Exp
     if (grid.has_continuous()) penalty_ = greatest_penalty;
 }
 
-Outcome Annealing::run(double length) {
+Outcome Annealing::run(double length, double heat) {
     const auto variables = static_cast<double>(grid_.movable().size());
     const std::uint64_t spent = grid_.search().spent();
     const std::uint64_t modelled = completion_.model_evaluations();
     const double penalty_growth = 1 + penalty_rate / variables;
+    const double hottest = heat * first_temperature;
+    const double coldest = std::sqrt(heat) * last_temperature;
     double progress = 0;
     for (std::uint64_t draws = 1; progress < 1 && model_holds_; ++draws) {
-        const double temperature = first_temperature * std::pow(last_temperature / first_temperature, progress);
+        const double temperature = hottest * std::pow(coldest / hottest, progress);
         const Move& move = moves_.draw();
         if (!move.empty() && try_move(move, temperature)) moves_.accept();
         // The walk is to spend half its time outside the constraints that moves do not keep, and so cut corners.

@@ -25,7 +25,8 @@ public:
 
     // One cooling; the shortest useful `length` is the number of variables. Returns its best point, whose values may be
     // the model's. It ends at once if the model proves wrong.
-    Outcome run(double length);
+    // `heat` multiplies the first temperature, and its root the last.
+    Outcome run(double length, double heat);
 
 private:
     bool try_move(const Move& move, double temperature);

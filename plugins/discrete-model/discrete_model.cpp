@@ -21,6 +21,8 @@ constexpr double longest_round = 4000;
 // of their own: when their lengths since the last gain add up to this many of the longest.
 constexpr double few_evaluations = 2;
 constexpr double vain_rounds = 1.5;
+// The walk of such a round may have been frozen, so the next is twice as hot, up to this.
+constexpr double greatest_heat = 8;
 
 // What a search leaves to the run's next one.
 struct Knowledge {
@@ -32,6 +34,7 @@ struct Knowledge {
     Outcome best{};
     std::size_t rounds = 0;
     double vain_length = 0;
+    double heat = 1;
     bool finished = false;
 };
 
@@ -62,11 +65,11 @@ public:
     }
 
     Progress step(Search& search) {
-        if (known_->finished || (thrifty_ && !is_useful(grid_, model_))) return Progress::converged;
         if (grid_.movable().empty()) {
             completion_.exactly(grid_.from_unit(initial_candidate(search).x));
             return Progress::converged;
         }
+        if (known_->finished || (thrifty_ && !is_useful(grid_, model_))) return Progress::converged;
         const Outcome before = known_->best;
         const std::size_t exact = exact_functions();
         const std::uint64_t spent = search.spent();
@@ -84,6 +87,7 @@ public:
             idle_rounds_ = 0;
         } else if (cheap) {
             known_->vain_length += length;
+            known_->heat = std::min(2 * known_->heat, greatest_heat);
         } else {
             ++idle_rounds_;
         }
@@ -121,8 +125,8 @@ private:
         }
         if (known_->rounds == 0 && solve_lattice()) return true;
         const Outcome start = choose_start();
-        const Outcome found =
-            Annealing(grid_, model_, completion_, known_->experience, known_->short_steps, start).run(length);
+        const Outcome found = Annealing(grid_, model_, completion_, known_->experience, known_->short_steps, start)
+                                  .run(length, known_->heat);
         // Rough solves of one combination differ a little.
         const bool settled = known_->best.feasible() && grid_.same_levels(found.z, known_->best.z);
         if (found.beats(known_->best) && !settled) confirm(completion_.exactly(found.z));
