@@ -47,9 +47,9 @@ members:
     summary: Limited-memory matrix adaptation evolution strategy
     description: >
       A relative of cma-es for hundreds of variables or more. In place of a matrix it keeps a few directions in which the
-      mean has moved, and stretches the distribution along them. It learns a long, rotated valley far sooner than a full
-      covariance does, and a sample costs D ln D. It cannot learn many different scales. Starts, bounds, discrete
-      variables, noise and restarts are as in cma-es.
+      mean has moved, and stretches the distribution along them. It learns a long, rotated valley, which a
+      diagonal covariance cannot, and a sample costs D ln D operations, where a full one takes D². It cannot learn many
+      different scales. Starts, bounds, discrete variables, noise and restarts are as in cma-es.
     source: >
       Loshchilov, Glasmachers and Beyer, Large scale black-box optimization by limited-memory matrix adaptation, 2019. The
       paper was not opened; the rates were checked against PyPop7's implementation.

@@ -1,5 +1,7 @@
 #include "searches.hpp"
 
+#include <numeric>
+
 BOOST_AUTO_TEST_SUITE(cma_es)
 
 using namespace eagleopt;
@@ -86,6 +88,63 @@ BOOST_AUTO_TEST_CASE(bipop_returns_to_small_populations) {
     const auto large = std::find(sizes.begin(), sizes.end(), 48);
     BOOST_REQUIRE(sizes.end() - large > 1);
     BOOST_TEST(large[1] <= 24U);
+}
+
+BOOST_AUTO_TEST_CASE(a_limited_memory_learns_a_long_rotated_valley_which_a_diagonal_cannot) {
+    const auto reached = [](const std::string& pipeline) {
+        // A hundred times longer along the diagonal than across it.
+        FunctionProblem problem(100, -1, 1, [](const Values& x) {
+            const double along = std::accumulate(x.begin(), x.end(), -30.0) / 10;
+            return Values{1e4 * (bowl(x)[0] - along * along) + along * along};
+        });
+        return record(problem, pipeline, 70000).result.objective;
+    };
+    const double limited = reached(one_search("lm-ma-es"));
+    BOOST_TEST(limited < 1e-8);
+    BOOST_TEST(reached(one_run("covariance: diagonal")) > 1e-2);
+}
+
+BOOST_AUTO_TEST_CASE(a_limited_memory_copes_with_few_variables_and_with_integers) {
+    for (const std::size_t dimension : {1U, 2U, 30U}) {
+        FunctionProblem problem(dimension, -10, 10, bowl);
+        const std::size_t integers = dimension / 2;
+        make_integers(problem, integers);
+        const double least = 0.09 * static_cast<double>(integers);
+        BOOST_TEST(record(problem, "lm-ma-es", 10000).result.objective < least + 1e-6, dimension);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_check_that_only_says_yes_or_no_is_found_and_followed_to_the_optimum) {
+    for (const std::size_t dimension : {3U, 9U}) {
+        // With 9 variables, about one random point in a million passes.
+        FunctionProblem problem(dimension, 0, 4, [](const Values& x) {
+            const double square = std::inner_product(x.begin(), x.end(), x.begin(), 0.0);
+            return Values{-std::accumulate(x.begin(), x.end(), 0.0), square <= 2.25 ? 0.0 : 1.0};
+        });
+        problem.shape.constraints = {{"safe", false}};
+        for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+            const double found = record(problem, "cma-es", 1500 * dimension, seed).result.objective;
+            BOOST_TEST(std::abs(found + 1.5 * std::sqrt(dimension)) < 1e-4, dimension << ", " << seed);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_check_that_passes_only_near_the_objectives_own_minimum_is_found_too) {
+    FunctionProblem problem(6, -5, 5, [](const Values& x) { return Values{bowl(x)[0], bowl(x)[0] < 4 ? 0.0 : 1.0}; });
+    problem.shape.constraints = {{"safe", false}};
+    for (std::uint64_t seed = 1; seed <= 5; ++seed)
+        BOOST_TEST(record(problem, "cma-es", 5000, seed).result.objective < 1e-8);
+}
+
+BOOST_AUTO_TEST_CASE(under_noise_a_run_that_stalls_doubles_its_population_and_goes_on) {
+    std::uint64_t calls = 0;
+    FunctionProblem problem(2, -1, 1, [&](const Values& x) {
+        ++calls;
+        return Values{bowl(x)[0] + std::sin(static_cast<double>(calls * calls))};
+    });
+    problem.shape.noisy = true;
+    BOOST_TEST(record(problem, one_run("population: 10"), 4000).result.evaluations == 4000U);
+    for (const std::size_t size : {10U, 20U, 40U}) BOOST_TEST(std::ranges::count(problem.batch_sizes, size) >= 10);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

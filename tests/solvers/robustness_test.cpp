@@ -11,6 +11,7 @@ struct Solver {
 };
 
 const std::vector<Solver> solvers{{"cma-es", "restarts: none"},
+                                  {"lm-ma-es", "restarts: none"},
                                   {"l-shade", ""},
                                   {"l-shade", "variant: jso"},
                                   {"line-search", ""},

@@ -7,6 +7,8 @@ namespace {
 
 constexpr std::size_t most_contenders = 16;
 constexpr double confidence = 2; // in standard errors
+// The standard errors by which a rival must win a duel. One outlier makes a difference of 1, and three like losses 1.7.
+constexpr double upset = 1.5;
 
 } // namespace
 
@@ -163,7 +165,7 @@ void Contenders::end_duel() {
     const Contender& favourite = all_[0];
     const Contender& rival = all_[1];
     // The difference of two estimates has twice the variance of one.
-    const double margin = confidence * std::numbers::sqrt2 * pooled_deviation();
+    const double margin = upset * std::numbers::sqrt2 * pooled_deviation();
     const bool beaten = more_feasible_or_lower(bound(rival, margin, rival.objective.count), favourite.score) ||
                         2 * favourite.objective.count < rival.objective.count;
     all_.erase(all_.begin() + (beaten ? 0 : 1));
