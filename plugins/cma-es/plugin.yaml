@@ -9,7 +9,8 @@ members:
       Samples a normal distribution whose mean, size and shape follow the better samples, so it copes with rotated and
       badly scaled problems. A generation is one batch. The first mean is the best starting point, or a uniform draw from
       the region, as it is at each restart. A run ends when the distribution has shrunk or become singular, or the scores
-      stay equal or stagnate. Under noise, a run that stalls doubles its population and its step size, and goes on.
+      stay equal or stagnate. Under noise, a run that stalls doubles its population and widens, unless the budget allows
+      for a restart and it has settled in one basin.
     source: >
       Hansen, The CMA evolution strategy: a tutorial (arXiv 1604.00772). IPOP: Auger and Hansen, 2005. BIPOP: Hansen, 2009.
       Diagonal mode: Ros and Hansen, 2008. Integers: Marty and others, LB+IC-CMA-ES, 2024. The papers were not opened.

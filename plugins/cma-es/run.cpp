@@ -19,6 +19,10 @@ constexpr double highest_floor = 0.2;
 constexpr double settled_deviation = 1e-5;
 // Under noise: how far a run's population grows before another run may have its turn.
 constexpr std::size_t ample_growth = 16;
+// Under noise: a run that stalls below this deviation sits in one basin, and a restart may find a better one.
+constexpr double basin_deviation = 0.02;
+// Under noise: by the time that a stall shows, the step size has drifted about this far below where it would serve.
+constexpr double regained_step = 6;
 
 std::unique_ptr<Shape> make_shape(const Search& search, const Settings& settings) {
     if (settings.model == Model::limited_memory)
@@ -104,14 +108,15 @@ bool Run::outgrow_noise(const Search& search) {
     const std::size_t size = std::max(samples_.size(), std::min(2 * samples_.size(), settings_.largest_population));
     const bool grown = size == samples_.size() || size > ample_growth * settings_.population;
     // A restart with twice the population needs twice the evaluations to come as far, and more to pay.
-    if (grown && search.spent() + 3 * (search.spent() - began_at_) < search.budget()) return false;
+    const bool done = grown || has_shrunk(basin_deviation);
+    if (done && search.spent() + 3 * (search.spent() - began_at_) < search.budget()) return false;
 
     rates_ = Rates(dimension_, size, settings_.model, settings_.active, true);
     samples_.resize(size);
     z_.resize(size * dimension_);
     y_.resize(z_.size());
     weights_.resize(size);
-    sigma_ *= 2;
+    sigma_ *= regained_step;
     limit_deviations();
     return true;
 }

@@ -140,7 +140,7 @@ BOOST_AUTO_TEST_CASE(under_noise_a_run_that_stalls_doubles_its_population_and_go
     std::uint64_t calls = 0;
     FunctionProblem problem(2, -1, 1, [&](const Values& x) {
         ++calls;
-        return Values{bowl(x)[0] + std::sin(static_cast<double>(calls * calls))};
+        return Values{bowl(x)[0] / 10 + std::sin(static_cast<double>(calls * calls))};
     });
     problem.shape.noisy = true;
     BOOST_TEST(record(problem, one_run("population: 10"), 4000).result.evaluations == 4000U);
