@@ -9,7 +9,8 @@ members:
       Samples a normal distribution whose mean, size and shape follow the better samples, so it copes with rotated and
       badly scaled problems. A generation is one batch. The first mean is the best starting point, or a uniform draw from
       the region, as it is at each restart. A run ends when the distribution has shrunk or become singular, or the scores
-      stay equal or stagnate. Under noise, a run that stalls doubles its population and its step size, and goes on.
+      stay equal or stagnate. Under noise, a run that stalls doubles its population and widens, unless the budget allows
+      for a restart and it has settled in one basin.
     source: >
       Hansen, The CMA evolution strategy: a tutorial (arXiv 1604.00772). IPOP: Auger and Hansen, 2005. BIPOP: Hansen, 2009.
       Diagonal mode: Ros and Hansen, 2008. Integers: Marty and others, LB+IC-CMA-ES, 2024. The papers were not opened.
@@ -47,9 +48,9 @@ members:
     summary: Limited-memory matrix adaptation evolution strategy
     description: >
       A relative of cma-es for hundreds of variables or more. In place of a matrix it keeps a few directions in which the
-      mean has moved, and stretches the distribution along them. It learns a long, rotated valley far sooner than a full
-      covariance does, and a sample costs D ln D. It cannot learn many different scales. Starts, bounds, discrete
-      variables, noise and restarts are as in cma-es.
+      mean has moved, and stretches the distribution along them. It learns a long, rotated valley, which a
+      diagonal covariance cannot, and a sample costs D ln D operations, where a full one takes D². It cannot learn many
+      different scales. Starts, bounds, discrete variables, noise and restarts are as in cma-es.
     source: >
       Loshchilov, Glasmachers and Beyer, Large scale black-box optimization by limited-memory matrix adaptation, 2019. The
       paper was not opened; the rates were checked against PyPop7's implementation.
