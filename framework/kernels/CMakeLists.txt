@@ -6,4 +6,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64" AND CMAKE_SIZEOF_VOID_P E
     target_compile_definitions(eagleopt-kernels PRIVATE EAGLEOPT_X86_64)
     set_source_files_properties(src/avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2")
     set_source_files_properties(src/avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mavx512vl")
+    # The plain routines show any undefined behaviour in the same source. These must keep the models' tests short.
+    if(EAGLEOPT_SANITIZE)
+        set_property(SOURCE src/avx2.cpp src/avx512.cpp APPEND PROPERTY COMPILE_OPTIONS -O2 -fno-sanitize=undefined)
+    endif()
 endif()

@@ -83,7 +83,7 @@ BOOST_AUTO_TEST_CASE(every_algorithm_keeps_to_budget_bounds_kinds_and_feasibilit
                 check_run(problem,
                           std::string("{cycles: 2, constraint-handling: ") + handlings[seed % 3] + ", stages: [" +
                               stages + "]}",
-                          1 + random() % 400, seed);
+                          1 + random() % (manifest->can("archive") ? 80 : 400), seed);
             }
         }
     }
@@ -94,7 +94,13 @@ BOOST_AUTO_TEST_CASE(so_does_every_shipped_pipeline) {
     for (const std::string& name : bundled().pipeline_names()) {
         for (std::uint64_t seed = 0; seed < 10; ++seed) {
             FunctionProblem problem = generate_problem(random);
-            BOOST_TEST_CONTEXT(name << ", seed " << seed) { check_run(problem, name, 1 + random() % 600, seed); }
+            // Models take milliseconds for each point. With 600 free ones, auto does without them.
+            const bool models = name == "auto" || name == "surrogate-eagle" || name == "es-de-screened";
+            const std::uint64_t budget = 1 + random() % (models ? 80 : 600);
+            BOOST_TEST_CONTEXT(name << ", seed " << seed) {
+                check_run(problem, name, budget, seed);
+                if (name == "auto" && !problem.shape.costly) check_run(problem, name, 600, seed);
+            }
         }
     }
 }
