@@ -33,6 +33,8 @@ class OpenPoints:
         self.points: dict[int, Array] = {}  # by ticket, in the order proposed
         self.handed_out: dict[int, float] = {}  # when
         self._waiting: deque[int] = deque()
+        # A point that was passed over for another may have been the one meant, and then stands for that other too.
+        self._blurs: dict[int, Array] = {}
 
     def add(self, first: int, points: Array) -> None:
         tickets = range(first, first + len(points))
@@ -50,6 +52,7 @@ class OpenPoints:
         seconds = 0.0
         for ticket in tickets:
             del self.points[ticket]
+            self._blurs.pop(ticket, None)
             if ticket in self.handed_out:
                 seconds += now - self.handed_out.pop(ticket)
             else:
@@ -70,11 +73,11 @@ class OpenPoints:
         left = sorted(ticket for same in free.values() for ticket in same)
         points, taken = self.rows(left), np.zeros(len(left), dtype=bool)
         for i, row in enumerate(rows):
-            if tickets[i] is None and (nearest := self._rounded_from(row, points, taken)) is not None:
+            if tickets[i] is None and (nearest := self._rounded_from(row, left, points, taken)) is not None:
                 tickets[i], taken[nearest] = left[nearest], True
         return tickets
 
-    def _rounded_from(self, row: Array, points: Array, taken: NDArray[np.bool_]) -> int | None:
+    def _rounded_from(self, row: Array, tickets: list[int], points: Array, taken: NDArray[np.bool_]) -> int | None:
         offsets = np.abs(points - row)
         slack = SINGLE_PRECISION * np.abs(row)
         sizes = self._units + np.where(self._relative, np.abs(points), 0)
@@ -82,7 +85,8 @@ class OpenPoints:
         near = ~taken & (distances <= COARSEST_ROUNDING)
         if not near.any():
             return None
-        rounded = near & np.all(offsets <= slack + np.where(self._continuous, half_units(row), 0), axis=1)
+        blurs = np.array([self._blurs.get(ticket, np.zeros(self.dimension)) for ticket in tickets])
+        rounded = near & np.all(offsets <= slack + blurs + np.where(self._continuous, half_units(row), 0), axis=1)
         if not rounded.any():
             return None
         # Points that differ by less than the rounding cannot be told apart, and go in the order asked.
@@ -92,6 +96,9 @@ class OpenPoints:
             same = np.all(np.abs(points - closest) <= slack, axis=1)
         nearest = int(np.argmax(rounded & same))
         if distances[nearest] <= FARTHEST_ROUNDING:
+            for other in np.flatnonzero(rounded & (distances <= FARTHEST_ROUNDING)):
+                gap = np.abs(points[other] - points[nearest]) + blurs[nearest]
+                self._blurs[tickets[other]] = np.maximum(blurs[other], gap)
             return nearest
         warn(
             "a row of x looks like a point that ask gave, but is rounded too coarsely to stand for it, so that point "
