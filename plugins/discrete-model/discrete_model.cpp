@@ -18,10 +18,10 @@ namespace {
 constexpr double greatest_factor = 32;
 constexpr double longest_round = 4000;
 // A round with fewer evaluations for each unit of its length costs time but hardly any budget. Such rounds need an end
-// of their own: when their lengths since the last gain add up to this many of the longest.
+// of their own: when the lengths of those in a row that gain nothing add up to this many of the longest.
 constexpr double few_evaluations = 2;
 constexpr double vain_rounds = 1.5;
-// The walk of such a round may have been frozen, so the next is twice as hot, up to this.
+// The walk of such a round may have been frozen, so the next fresh one is twice as hot, up to this.
 constexpr double greatest_heat = 8;
 
 // What a search leaves to the run's next one.
@@ -89,6 +89,7 @@ public:
             known_->vain_length += length;
             known_->heat = std::min(2 * known_->heat, greatest_heat);
         } else {
+            known_->vain_length = 0;
             ++idle_rounds_;
         }
         known_->finished = proven || known_->vain_length >= vain_rounds * round_length(greatest_factor);
@@ -124,9 +125,12 @@ private:
             if (grid_.has_continuous()) return known_->rounds >= attempts;
         }
         if (known_->rounds == 0 && solve_lattice()) return true;
-        const Outcome start = choose_start();
-        const Outcome found = Annealing(grid_, model_, completion_, known_->experience, known_->short_steps, start)
-                                  .run(length, known_->heat);
+        // Every other round polishes the best point. On the model alone, rounds are long enough to need no heat.
+        const bool afresh = known_->rounds % 2 == 0;
+        const double heat = afresh && !model_.all(Form::quadratic) ? known_->heat : 1;
+        const Outcome start = choose_start(afresh && known_->short_steps.empty());
+        const Outcome found =
+            Annealing(grid_, model_, completion_, known_->experience, known_->short_steps, start).run(length, heat);
         // Rough solves of one combination differ a little.
         const bool settled = known_->best.feasible() && grid_.same_levels(found.z, known_->best.z);
         if (found.beats(known_->best) && !settled) confirm(completion_.exactly(found.z));
@@ -172,15 +176,14 @@ private:
         return false;
     }
 
-    // The best point, in every other round. The rest begin at a vertex of the additive constraints, since moves may
-    // not reach all points that meet those.
-    Outcome choose_start() {
+    // The run's best point, or a vertex of the additive constraints, since moves may not reach all points that meet
+    // those.
+    Outcome choose_start(bool afresh) {
         Search& search = grid_.search();
         const Candidate answer = search.incumbent();
         const Point best =
             answer.score.failed == 0 ? grid_.from_unit(answer.x) : grid_.from_unit(initial_candidate(search).x);
         const bool feasible = answer.score.violation == 0;
-        const bool afresh = known_->rounds % 2 == 0 && known_->short_steps.empty();
         if (feasible && !afresh) return completion_.roughly(best, infinity);
 
         Point costs = known_->survey.secants;

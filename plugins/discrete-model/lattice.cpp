@@ -197,7 +197,7 @@ std::optional<LatticePoint> closest_point(const Grid& grid, const Model& model, 
         if (objective.h[j][j] > 0) axes.push_back(j);
     }
     const auto is_continuous = [&](std::size_t j) { return !grid[j].discrete(); };
-    std::ranges::stable_partition(axes, is_continuous);
+    std::stable_partition(axes.begin(), axes.end(), is_continuous);
 
     // Each pass holds the variable that ended furthest outside its bounds.
     for (Point z = start; !axes.empty() && !is_continuous(axes.back());) {

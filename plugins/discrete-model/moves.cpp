@@ -8,6 +8,12 @@ constexpr int most_repairs = 12;
 // A repair is the least harmful of this many, or with some chance the first, so that every repair can come up.
 constexpr int repairs_compared = 24;
 constexpr double careless_chance = 0.2;
+// How moves begin. Short steps, where there are any, are far better than the other kinds.
+constexpr double short_step_share = 0.7;
+constexpr double exchange_share = 0.15;
+constexpr double trade_share = 0.3;
+// Repairs never fill the room that a step has freed, so a trade of one for several must be drawn as such.
+constexpr double longer_trade_chance = 0.3;
 // Draws that look for a variable which can move in a given way.
 constexpr int most_tries = 64;
 
@@ -60,18 +66,21 @@ void Moves::accept() {
     for (const Change& change : move_) z_[change.axis] = change.to;
 }
 
-// One step, two opposite ones, or an exchange of values. The last two suit constraints that have no model.
+// One step, a trade of it for opposite ones, or an exchange of values. The last two suit constraints without a model.
 void Moves::begin() {
     const double sign = random_.chance(0.5) ? 1 : -1;
-    if (!short_steps_.empty() && random_.chance(0.7))
+    if (!short_steps_.empty() && random_.chance(short_step_share))
         return follow(short_steps_[random_.index(short_steps_.size())], sign);
     const std::size_t axis = any_axis();
     // Half of all steps are of one level, and the others spread evenly over the decades.
     const double length = random_.chance(0.5) ? 1 : std::floor(std::pow(grid_[axis].width(), random_.uniform()));
     const double kind = random_.uniform();
-    if (kind < 0.15) return exchange(axis);
+    if (kind < exchange_share) return exchange(axis);
     const double taken = step(axis, sign * length) ? sign * length : step(axis, -sign * length) ? -sign * length : 0;
-    if (kind < 0.45 && taken != 0) step_any(-taken);
+    if (kind >= exchange_share + trade_share || taken == 0) return;
+    do {
+        step_any(-taken);
+    } while (random_.chance(longer_trade_chance));
 }
 
 bool Moves::step(std::size_t axis, double length) {
