@@ -13,6 +13,13 @@ stages:
   - global: levy
     with: {population: 10}
     when: {cycles: [1], informed: false}
+  # A rugged sum of terms in one variable each is solved axis by axis. Most other problems pay 3 evaluations for the test.
+  - local: line-search
+    name: axes
+    with: {choosy: true, patience: 4}
+    radius: 1
+    copies: 1
+    when: {cycles: [1], noisy: false, constrained: false, costly: false}
   - alternatives:
       # Descend from the best point: first of all, and again whenever another search has moved it.
       - local: l-bfgs
@@ -35,7 +42,7 @@ stages:
       # Fly far from the best point, and descend from the landing.
       - pipeline:
           stages:
-            - {global: levy, name: flight, with: {population: 3, step: 0.5}}
+            - {global: levy, name: flight, with: {population: 3, step: 1}}
             - local: l-bfgs
               name: descent
               from: previous
@@ -49,27 +56,39 @@ stages:
               abandon: 0.001
               when: {constrained: true, dimension: {max: 2000}}
         weight: 3
+        drop-after: 0.05
         when: {continuous: true, noisy: false}
 
-      # Many minima along the axes.
+      # Many minima along the axes: through the best point, and with a large budget through random points too.
       - local: line-search
         radius: 1
-        head-start: 60
+        head-start: 45
         copies: 1
         weight: 0.5
+        drop-after: 0.03
         when: {noisy: false}
+      - local: line-search
+        name: fresh-lines
+        from: none
+        radius: 1
+        copies: 1
+        weight: 2
+        drop-after: 0.1
+        when: {noisy: false, constrained: false, evaluations-per-variable: {min: 2000}}
 
       # Moves of the discrete variables, with the continuous ones solved again.
       - local: mixed-sqp
-        weight: 3
+        weight: 5
+        drop-after: 0.08
         when: {discrete: true, noisy: false, dimension: {max: 200}}
 
       # Rough or rotated landscapes. Each restart doubles the population.
       - local: cma-es
-        with: {restarts: none, growth: 2}
+        with: {restarts: none, population: 20, growth: 2}
         from: none
-        abandon: 0.0001
-        weight: 4
+        abandon: 0.001
+        weight: 2
+        drop-after: 0.08
         when: {noisy: false, dimension: {max: 100000}}
 
       # Under noise, a larger population averages more of it away.
@@ -81,10 +100,27 @@ stages:
         weight: 4
         when: {noisy: true, dimension: {max: 100000}}
 
-      # Slow, but the most thorough.
+      # Slow, but the most thorough. Discrete variables settle sooner, so there it pays with any budget.
       - local: l-shade
+        with: {thrifty: true, p: 0.2}
+        from: none
+        abandon: 0.01
+        weight: 6
+        drop-after: 0.1
+        when: {evaluations-per-variable: {min: 2000}}
+      - local: l-shade
+        name: discrete-l-shade
         with: {thrifty: true}
         from: none
+        abandon: 0.01
+        weight: 15
+        drop-after: 0.1
+        when: {discrete: true, noisy: false}
+
+      # Slower still, and better at seeing through ripples.
+      - local: l-srtde
+        from: none
         abandon: 0.0001
-        weight: 6
-        when: {evaluations-per-variable: {min: 3000}}
+        weight: 5
+        drop-after: 0.1
+        when: {noisy: false, constrained: false, discrete: false, evaluations-per-variable: {min: 5000}}

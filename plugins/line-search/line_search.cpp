@@ -1,5 +1,6 @@
 // Sweeps over the axes, and searches each one globally: a scan, then parabolic steps in its most promising dips.
 #include "profile.hpp"
+#include "suitability.hpp"
 
 #include <eagleopt/algorithm.hpp>
 #include <eagleopt/sampling.hpp>
@@ -24,7 +25,9 @@ public:
         : finest_(std::min(parameters.count("points"), affordable_points(search))),
           points_(std::min(coarsest, finest_)), patience_(parameters.count("patience")),
           current_(initial_candidate(search)), batch_(0, search.dimension()), order_(search.dimension()),
-          merit_at_visit_(search.dimension()), merit_before_sweep_(merit(search)) {
+          merit_at_visit_(search.dimension()), merit_before_sweep_(merit(search)),
+          choosy_(parameters.boolean("choosy")),
+          declined_(choosy_ && !line_search::is_rugged_sum(search, current_)) {
         for (std::size_t j = 0; j < search.dimension(); ++j) {
             profiles_.emplace_back(search, j);
             current_.x[j] = profiles_[j].snap(current_.x[j]);
@@ -34,6 +37,7 @@ public:
 
     // Visits the next axis on which there is something to try.
     Progress step(Search& search) {
+        if (declined_) return Progress::converged;
         const std::uint64_t before = search.spent();
         while (search.spent() == before) {
             if (visited_ == 0) search.random().shuffle(order_);
@@ -155,6 +159,8 @@ private:
         const double gain = merit_before_sweep_ - merit(search);
         const bool paid = jumped_ || (gain > 100 * rounding(merit(search)) && gain < last_gain_ / 5);
         if (points_ == finest_) idle_sweeps_ = paid ? 0 : idle_sweeps_ + 1;
+        // In a sum, a dip that is still hidden can only lie between the samples of one axis.
+        if (choosy_ && idle_sweeps_ > 0) finest_ = std::max(finest_, std::min(2 * finest_, affordable_points(search)));
         points_ = std::min(3 * points_, finest_);
         merit_before_sweep_ = merit(search);
         last_gain_ = gain;
@@ -175,6 +181,8 @@ private:
     std::size_t visited_ = 0;
     std::vector<double> merit_at_visit_; // by axis
     double merit_before_sweep_;
+    bool choosy_;
+    bool declined_;
     double last_gain_ = 0;
     bool jumped_ = false;
     std::size_t idle_sweeps_ = 0;

@@ -17,3 +17,9 @@ parameters:
     max: 1000
     default: 2
     summary: Converged after this many of the finest sweeps in a row neither find another dip nor close in on a minimum
+  choosy:
+    type: boolean
+    default: false
+    summary: >-
+      Ends at once unless 3 evaluations show the function to be a sum of terms in one variable each, and 24 more show
+      several dips along an axis. If they do, each sweep that does not pay doubles the points of the next.

@@ -235,6 +235,7 @@ private:
         if (in_group) {
             stage.weight = fields["weight"].real({1e-6, 1e6}).value_or(stage.weight);
             stage.head_start = fields["head-start"].real({0, 1e9}).value_or(stage.head_start);
+            stage.drop_after = fields["drop-after"].real(Range::above(0, 1));
         } else {
             stage.share = fields["share"].real(Range::above(0, 1));
             read_probability(fields["probability"], stage);

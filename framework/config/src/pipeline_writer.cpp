@@ -77,6 +77,7 @@ Node stage_node(const StageSpec& stage) {
     if (stage.share) node.set("share", Node::real(*stage.share));
     if (stage.weight != 1) node.set("weight", Node::real(stage.weight));
     if (stage.head_start > 0) node.set("head-start", Node::real(stage.head_start));
+    if (stage.drop_after) node.set("drop-after", Node::real(*stage.drop_after));
     if (const Node when = condition_node(stage.when); !when.entries.empty()) node.set("when", when);
     if (stage.first_probability != stage.last_probability) {
         node.set("probability", Node::mapping()

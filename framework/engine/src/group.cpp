@@ -2,7 +2,8 @@
 //
 // Once the head starts are over, each batch goes to the member in least debt. A member's debt grows with its
 // evaluations, the more slowly the more weight and credit it has. After every round, credit moves toward those who
-// improved the answer fastest.
+// improved the answer fastest. Credit is short-lived, so the members with `drop-after` also race for the lead: those
+// whose finished turns have long brought nothing leave their evaluations to the others while one of them leads.
 #include "stage.hpp"
 
 namespace eagleopt::engine {
@@ -26,7 +27,6 @@ public:
             if (auto stage = make_stage(alternative, context.within(members_.size()))) {
                 const auto dimension = static_cast<double>(evaluator_.space().dimension());
                 members_.push_back({&alternative, std::move(stage), alternative.head_start * dimension});
-                total_weight_ += alternative.weight;
             }
         }
     }
@@ -35,6 +35,8 @@ public:
 
     bool advance(std::uint64_t limit) override {
         Member* member = choose();
+        // A leader that cannot go on holds nobody back.
+        if (member == nullptr && std::exchange(leader_, nullptr) != nullptr) member = choose();
         if (member == nullptr) return false;
         if (member->turn_left == 0) begin_member_turn(*member);
         const std::uint64_t before = evaluator_.paid();
@@ -47,12 +49,7 @@ public:
         if (evaluator_.answer().id != answer) reward(*member, score);
         charge(*member, static_cast<double>(paid));
         member->turn_left = goes_on ? member->turn_left - paid : 0;
-        if (member->turn_left == 0) {
-            member->stage->end_turn();
-            member->improvements_seen = improvements_;
-            member->head_start = 0;
-            ++member->idle_turns;
-        }
+        if (member->turn_left == 0) end_member_turn(*member);
         return true;
     }
 
@@ -76,10 +73,14 @@ private:
         std::uint64_t turns = 0;
         std::uint64_t improvements_seen = 0; // when its last turn ended
         int idle_turns = 0;
+        double spent_in_vain = 0; // since it last improved the answer
+        bool turn_paid_off = false;
+        bool discredited = false;
     };
 
     bool is_ready(const Member& member) const {
         const config::Condition& when = member.spec->when;
+        if (member.discredited && leader_ != nullptr) return false;
         if (member.idle_turns > max_idle_turns || room_in_window(when, evaluator_.budget()) == 0) return false;
         if (member.turn_left > 0 || !when.after) return true;
         return (member.improvements_seen != improvements_) == (when.after == config::Condition::After::improvement);
@@ -96,14 +97,31 @@ private:
         return chosen;
     }
 
+    // What it gets of the rest of the budget if the members that are ready now stay so, and nobody has credit.
+    std::uint64_t fair_part(const Member& member) const {
+        double weights = 0;
+        for (const Member& other : members_) weights += &other == &member || is_ready(other) ? other.spec->weight : 0;
+        const auto left = static_cast<double>(evaluator_.budget().left());
+        return static_cast<std::uint64_t>(std::min(left, left * member.spec->weight / weights + std::max(0.0, member.head_start)));
+    }
+
     void begin_member_turn(Member& member) {
         const config::StageSpec& spec = *member.spec;
         member.turn_left = spec.evaluations.value_or(UINT64_MAX);
-        const auto fair_part = static_cast<std::uint64_t>(
-            static_cast<double>(evaluator_.budget().left()) * spec.weight / total_weight_ + member.head_start);
         member.stage->begin_turn({std::min(member.turn_left, evaluator_.budget().left()),
-                                  spec.evaluations.value_or(fair_part), spec.evaluations.has_value(), member.turns++,
+                                  spec.evaluations.value_or(fair_part(member)), spec.evaluations.has_value(), member.turns++,
                                   turn_.previous, false, turn_.counts_own || spec.evaluations.has_value()});
+    }
+
+    // Only a finished turn is evidence against a member, since some searches pay only at their end.
+    void end_member_turn(Member& member) {
+        member.stage->end_turn();
+        member.improvements_seen = improvements_;
+        member.head_start = 0;
+        ++member.idle_turns;
+        const std::optional<double>& share = member.spec->drop_after;
+        member.discredited = share && member.spent_in_vain >= *share * static_cast<double>(evaluator_.budget().granted());
+        if (!std::exchange(member.turn_paid_off, false) && leader_ == &member) leader_ = nullptr;
     }
 
     void reward(Member& member, const Score& before) {
@@ -118,7 +136,13 @@ private:
         if (before.violation > 0 && after.violation == 0) round_spent_ = round_length * scale_;
         if (std::isfinite(gain) && gain <= negligible_gain * std::abs(from)) return;
         ++improvements_;
-        if (own && std::isfinite(gain)) member.round_gain += gain;
+        if (!own) return;
+        if (std::isfinite(gain)) member.round_gain += gain;
+        member.spent_in_vain = 0;
+        member.turn_paid_off = true;
+        member.discredited = false;
+        // In a head start it has had no rival.
+        if (member.spec->drop_after && member.head_start <= 0) leader_ = &member;
     }
 
     void charge(Member& member, double paid) {
@@ -129,6 +153,7 @@ private:
         } else {
             member.debt += paid / (member.spec->weight * (1 + (favour - 1) * member.credit));
         }
+        member.spent_in_vain += paid;
         member.round_spent += paid;
         round_spent_ += paid;
         if (round_spent_ >= round_length * scale_) end_round();
@@ -143,6 +168,8 @@ private:
             const double fading = 1 - std::exp(-member.round_spent / (memory_length * scale_));
             member.credit += (success - member.credit) * (success > member.credit ? std::max(0.5, fading) : fading);
             member.round_spent = member.round_gain = 0;
+            // So a schedule ends with the budget, whatever share its search has had.
+            if (member.turn_left > 0 && !member.spec->evaluations) member.stage->expect(fair_part(member));
         }
         round_spent_ = 0;
     }
@@ -150,11 +177,11 @@ private:
     Evaluator& evaluator_;
     double scale_;
     std::vector<Member> members_;
-    double total_weight_ = 0;
     double round_spent_ = 0;
     std::uint64_t improvements_ = 1; // of the answer, other than negligible ones
     Turn turn_{};
     const Member* best_finder_ = nullptr;
+    const Member* leader_ = nullptr;
 };
 
 } // namespace

@@ -32,6 +32,8 @@ public:
 
     // From now on it takes at most this many steps.
     void allow_steps(std::uint64_t steps) { steps_left_ = steps; }
+    // Corrects the budget over which its schedules run.
+    void set_budget(std::uint64_t budget) { view_.budget = budget; }
     // Runs the algorithm, unless its last request is still open. Throws registry::PluginFailure.
     State proceed();
     Request& request() { return request_; }

@@ -74,6 +74,11 @@ public:
         if (!spec_.keep_state) drop_search();
     }
 
+    void expect(std::uint64_t more) override {
+        turn_.expected = turn_spent_ + more;
+        if (search_) search_->set_budget(search_paid_ + own_part(more / (searches_left_ + 1)));
+    }
+
     const Shortlist* findings() const override { return &findings_; }
 
 private:
@@ -166,7 +171,8 @@ private:
         starts_.erase(starts_.begin(), starts_.begin() + static_cast<std::ptrdiff_t>(count));
         draw_region(launch);
 
-        if (evaluator_.parallel() > 1 && !turn_.counts_own) launch.budget = own_part(launch);
+        if (shares_workers() && first_batch_ == 0) rehearse(launch);
+        launch.budget = own_part(launch.budget);
         search_ = std::make_unique<Search>(spec_, algorithms_, evaluator_, std::move(launch));
         --searches_left_;
         prospects_ = Prospects(evaluator_.space().dimension());
@@ -175,15 +181,20 @@ private:
         return true;
     }
 
+    bool shares_workers() const { return evaluator_.parallel() > 1 && !turn_.counts_own; }
+
+    // Learns how large the search's batches are, without evaluating anything.
+    void rehearse(const Launch& launch) {
+        Search rehearsal(spec_, algorithms_, evaluator_, launch);
+        if (rehearsal.proceed() == Search::State::asking) first_batch_ = rehearsal.request().count;
+    }
+
     // A search whose batches fill only some of the workers leaves the rest of its evaluations to other lanes, and its
-    // schedules should know. A rehearsal, which evaluates nothing, shows how large its batches are.
-    std::uint64_t own_part(const Launch& launch) {
-        if (first_batch_ == 0) {
-            Search rehearsal(spec_, algorithms_, evaluator_, launch);
-            if (rehearsal.proceed() == Search::State::asking) first_batch_ = rehearsal.request().count;
-        }
+    // schedules should know.
+    std::uint64_t own_part(std::uint64_t evaluations) const {
+        if (!shares_workers()) return std::max<std::uint64_t>(1, evaluations);
         const std::uint64_t filled = std::clamp<std::uint64_t>(first_batch_, 1, evaluator_.parallel());
-        return std::max<std::uint64_t>(1, launch.budget * filled / evaluator_.parallel());
+        return std::max<std::uint64_t>(1, evaluations * filled / evaluator_.parallel());
     }
 
     void drop_search() {

@@ -26,6 +26,8 @@ public:
     // Evaluates at most one batch, paying for at most `limit` points, which is above 0. False once the turn is over.
     virtual bool advance(std::uint64_t limit) = 0;
     virtual void end_turn() = 0;
+    // Corrects `Turn::expected` in mid-turn: it is now likely to be given this many more.
+    virtual void expect(std::uint64_t /*more*/) {}
     // The best points of its latest turn; may be null.
     virtual const Shortlist* findings() const = 0;
 };

@@ -76,6 +76,7 @@ struct StageSpec {
     std::optional<double> share;
     double weight = 1;
     double head_start = 0; // evaluations for each variable
+    std::optional<double> drop_after; // the share of the budget that it may spend in vain
     Condition when;
     double first_probability = 1; // at the start of the budget
     double last_probability = 1;  // at its end
