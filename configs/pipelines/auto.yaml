@@ -55,39 +55,40 @@ stages:
               radius: 1
               abandon: 0.001
               when: {constrained: true, dimension: {max: 2000}}
-        weight: 3
+        weight: 4
         drop-after: 0.05
         when: {continuous: true, noisy: false}
 
       # Many minima along the axes: through the best point, and with a large budget through random points too.
       - local: line-search
         radius: 1
-        head-start: 45
+        head-start: 50
         copies: 1
         weight: 0.5
         drop-after: 0.03
         when: {noisy: false}
       - local: line-search
         name: fresh-lines
+        with: {patience: 1}
         from: none
         radius: 1
         copies: 1
-        weight: 2
+        weight: 3
         drop-after: 0.1
         when: {noisy: false, constrained: false, evaluations-per-variable: {min: 2000}}
 
       # Moves of the discrete variables, with the continuous ones solved again.
       - local: mixed-sqp
-        weight: 5
+        weight: 6
         drop-after: 0.08
         when: {discrete: true, noisy: false, dimension: {max: 200}}
 
       # Rough or rotated landscapes. Each restart doubles the population.
       - local: cma-es
-        with: {restarts: none, population: 20, growth: 2}
+        with: {restarts: none, population: 16, growth: 2}
         from: none
         abandon: 0.001
-        weight: 2
+        weight: 3
         drop-after: 0.08
         when: {noisy: false, dimension: {max: 100000}}
 
@@ -105,7 +106,7 @@ stages:
         with: {thrifty: true, p: 0.2}
         from: none
         abandon: 0.01
-        weight: 6
+        weight: 9
         drop-after: 0.1
         when: {evaluations-per-variable: {min: 2000}}
       - local: l-shade
@@ -113,7 +114,7 @@ stages:
         with: {thrifty: true}
         from: none
         abandon: 0.01
-        weight: 15
+        weight: 18
         drop-after: 0.1
         when: {discrete: true, noisy: false}
 
@@ -121,6 +122,6 @@ stages:
       - local: l-srtde
         from: none
         abandon: 0.0001
-        weight: 5
+        weight: 7
         drop-after: 0.1
         when: {noisy: false, constrained: false, discrete: false, evaluations-per-variable: {min: 5000}}
