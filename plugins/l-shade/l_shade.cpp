@@ -33,7 +33,8 @@ std::size_t share_of(std::size_t size, double share) {
 class LShade {
 public:
     LShade(const Parameters& parameters, Search& search)
-        : jso_(parameters.text("variant") == "jso"), elite_(parameters.real_or("p", jso_ ? 0.25 : 0.11)),
+        : jso_(parameters.plugin_name() == "jso" || parameters.text("variant") == "jso"),
+          elite_(parameters.real_or("p", jso_ ? 0.25 : 0.11)),
           archive_rate_(parameters.real_or("archive", jso_ ? 1 : 2.6)), tolerance_(parameters.real("tolerance")),
           first_population_(
               parameters.count_or("population", usual_population(search, jso_, parameters.boolean("thrifty")))),

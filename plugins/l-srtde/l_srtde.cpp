@@ -9,7 +9,7 @@ namespace {
 using namespace eagleopt;
 
 constexpr std::size_t last_population = 4;
-constexpr double most_values = 4e6;         // in a population
+constexpr double most_values = 4e6; // in a population
 
 // A small population collapses early, so the published size is kept for as long as it gets this many generations.
 constexpr double least_generations = 50;
@@ -152,8 +152,9 @@ private:
 
     // Merges the successes into the top points, which are in order.
     void renew_top(const Search& search, std::size_t size) {
-        std::stable_sort(successes_.begin(), successes_.end(),
-                         [&](std::size_t a, std::size_t b) { return search.better(trials_.score(a), trials_.score(b)); });
+        std::stable_sort(successes_.begin(), successes_.end(), [&](std::size_t a, std::size_t b) {
+            return search.better(trials_.score(a), trials_.score(b));
+        });
         spare_.resize(size);
         auto success = successes_.begin();
         for (std::size_t i = 0, kept = 0; i < size; ++i) {

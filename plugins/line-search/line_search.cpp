@@ -26,8 +26,7 @@ public:
           points_(std::min(coarsest, finest_)), patience_(parameters.count("patience")),
           current_(initial_candidate(search)), batch_(0, search.dimension()), order_(search.dimension()),
           merit_at_visit_(search.dimension()), merit_before_sweep_(merit(search)),
-          choosy_(parameters.boolean("choosy")),
-          declined_(choosy_ && !line_search::is_rugged_sum(search, current_)) {
+          choosy_(parameters.boolean("choosy")), declined_(choosy_ && !line_search::is_rugged_sum(search, current_)) {
         for (std::size_t j = 0; j < search.dimension(); ++j) {
             profiles_.emplace_back(search, j);
             current_.x[j] = profiles_[j].snap(current_.x[j]);

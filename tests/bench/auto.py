@@ -153,12 +153,16 @@ def ablations() -> list[Stage]:
 
     def variant(name: str, change: Callable[[list[Stage]], object]) -> Stage:
         pipeline: Stage = yaml.safe_load((ROOT / "configs/pipelines/auto.yaml").read_text("utf-8"))
+        change(pipeline["stages"])
         change(pipeline["stages"][-1]["alternatives"])
         return {**pipeline, "name": name}
 
+    def label_of(stage: Stage) -> object:
+        return stage.get("name", stage.get("local", "flights" if "weight" in stage else None))
+
     def drop_members(label: str) -> Callable[[list[Stage]], None]:
         def change(members: list[Stage]) -> None:
-            members[:] = [one for one in members if one.get("name", one.get("local", "flights")) != label]
+            members[:] = [one for one in members if label_of(one) != label]
 
         return change
 
@@ -170,11 +174,22 @@ def ablations() -> list[Stage]:
 
         return change
 
-    members = ("polish", "flights", "line-search", "mixed-sqp", "cma-es", "l-shade")
+    members = (
+        "axes",
+        "polish",
+        "flights",
+        "line-search",
+        "fresh-lines",
+        "mixed-sqp",
+        "cma-es",
+        "l-shade",
+        "discrete-l-shade",
+        "l-srtde",
+    )
     return [
         variant("all of auto", lambda _: None),
         *(variant(f"without {label}", drop_members(label)) for label in members),
-        *(variant(f"without {key}", drop_key(key)) for key in ("head-start", "abandon")),
+        *(variant(f"without {key}", drop_key(key)) for key in ("head-start", "abandon", "drop-after")),
     ]
 
 

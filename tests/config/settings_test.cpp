@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(resolved_settings_read_back_as_themselves) {
     std::vector<std::string> pipelines = test::bundled().pipeline_names();
     pipelines.emplace_back(R"({cycles: 4, constraint-handling: {use: epsilon, until: 0.3}, stages: [
         {global: levy, share: 0.2, probability: {from: 0.9, to: 0.1}, when: {cycles: {from: 2, every: 2}, after: stall}},
-        {alternatives: [{local: de, weight: 2, patience: 9}, {pipeline: es-hc, when: {dimension: {min: 3}}}]},
+        {alternatives: [{local: de, weight: 2, drop-after: 0.1, patience: 9}, {pipeline: es-hc, when: {dimension: {min: 3}}}]},
         {local: pso, name: "a: b", steps: 2, points: 3, confine: yes, when: {cycles: [1, 3], budget: [0, 0.5], noisy: no}}]})");
     for (const std::string& pipeline : pipelines) {
         const std::string once = resolved("problem: {use: ackley, shift: true, noise: 0.1}\npipeline: " + pipeline);

@@ -19,6 +19,23 @@ BOOST_AUTO_TEST_CASE(line_search_gives_up_in_a_valley_across_the_axes) {
     BOOST_TEST(solve(shifted("ellipsoid", 10, 1, true), one_search("line-search"), 100000).evaluations < 4000U);
 }
 
+BOOST_AUTO_TEST_CASE(a_choosy_line_search_takes_on_only_rugged_sums) {
+    const std::string choosy = one_search("line-search", "choosy: true");
+    for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+        BOOST_TEST(solve(shifted("rastrigin", 10, seed, true), choosy, 10000, seed).evaluations == 1 + 3U);
+        BOOST_TEST(solve(shifted("sphere", 10, seed), choosy, 10000, seed).evaluations == 1 + 3 + 24U);
+        BOOST_TEST(solve(shifted("rastrigin", 10, seed), choosy, 10000, seed).error.value() < 1e-8);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_choosy_line_search_scans_more_finely_before_it_gives_up) {
+    // A ripple with a well that is a two-hundredth of the range wide.
+    FunctionProblem problem(1, 0, 1, [](const Values& x) {
+        return Values{std::abs(x[0] - 0.32) < 0.0025 ? -9 : std::cos(20 * x[0]) + x[0]};
+    });
+    BOOST_TEST(record(problem, one_search("line-search", "choosy: true, patience: 5"), 10000).result.objective == -9);
+}
+
 BOOST_AUTO_TEST_CASE(line_search_tries_each_level_once) {
     FunctionProblem problem(1, 0, 29,
                             [](const Values& x) { return Values{x[0] == 17 ? -1 : std::fmod(7 * x[0], 11)}; });
@@ -66,6 +83,29 @@ BOOST_AUTO_TEST_CASE(l_shade_and_jso_solve_rastrigin_by_different_paths) {
     const engine::Result plain = solve(shifted("rastrigin", 5, 1), one_search("l-shade"), 20000);
     const engine::Result jso = solve(shifted("rastrigin", 5, 1), one_search("l-shade", "variant: jso"), 20000);
     BOOST_TEST(plain.evaluations_to_target.value() != jso.evaluations_to_target.value());
+}
+
+BOOST_AUTO_TEST_CASE(jso_is_the_variant_of_l_shade_under_its_own_name) {
+    FunctionProblem problem(3, -1, 1, bowl);
+    BOOST_TEST((record(problem, one_search("jso"), 600).points ==
+                record(problem, one_search("l-shade", "variant: jso"), 600).points));
+}
+
+BOOST_AUTO_TEST_CASE(l_srtde_shrinks_linearly_from_its_published_population_to_four) {
+    FunctionProblem problem(3, -1, 1, bowl);
+    record(problem, one_search("l-srtde", "tolerance: 0"), 5600);
+    BOOST_TEST(problem.batch_sizes.at(0) == 60U);
+    std::size_t spent = 0;
+    for (const std::size_t size : problem.batch_sizes) {
+        if (spent + size < 5600) BOOST_TEST(std::abs(static_cast<double>(100 * size + spent) - 6000) <= 100);
+        spent += size;
+    }
+    BOOST_TEST(spent == 5600U);
+}
+
+BOOST_AUTO_TEST_CASE(l_srtde_solves_rotated_functions) {
+    for (const std::string name : {"ellipsoid", "ackley"})
+        BOOST_TEST(solve(shifted(name, 5, 1, true), one_search("l-srtde"), 50000).error.value() < 1e-8, name);
 }
 
 // How many cells of a grid over two of the axes hold a point.

@@ -13,6 +13,7 @@ struct Solver {
 const std::vector<Solver> solvers{{"cma-es", "restarts: none"},
                                   {"l-shade", ""},
                                   {"l-shade", "variant: jso"},
+                                  {"l-srtde", ""},
                                   {"line-search", ""},
                                   {"sqp", ""},
                                   {"bobyqa", ""},

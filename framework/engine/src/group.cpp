@@ -102,15 +102,17 @@ private:
         double weights = 0;
         for (const Member& other : members_) weights += &other == &member || is_ready(other) ? other.spec->weight : 0;
         const auto left = static_cast<double>(evaluator_.budget().left());
-        return static_cast<std::uint64_t>(std::min(left, left * member.spec->weight / weights + std::max(0.0, member.head_start)));
+        return static_cast<std::uint64_t>(
+            std::min(left, left * member.spec->weight / weights + std::max(0.0, member.head_start)));
     }
 
     void begin_member_turn(Member& member) {
         const config::StageSpec& spec = *member.spec;
         member.turn_left = spec.evaluations.value_or(UINT64_MAX);
         member.stage->begin_turn({std::min(member.turn_left, evaluator_.budget().left()),
-                                  spec.evaluations.value_or(fair_part(member)), spec.evaluations.has_value(), member.turns++,
-                                  turn_.previous, false, turn_.counts_own || spec.evaluations.has_value()});
+                                  spec.evaluations.value_or(fair_part(member)), spec.evaluations.has_value(),
+                                  member.turns++, turn_.previous, false,
+                                  turn_.counts_own || spec.evaluations.has_value()});
     }
 
     // Only a finished turn is evidence against a member, since some searches pay only at their end.
@@ -120,7 +122,8 @@ private:
         member.head_start = 0;
         ++member.idle_turns;
         const std::optional<double>& share = member.spec->drop_after;
-        member.discredited = share && member.spent_in_vain >= *share * static_cast<double>(evaluator_.budget().granted());
+        member.discredited =
+            share && member.spent_in_vain >= *share * static_cast<double>(evaluator_.budget().granted());
         if (!std::exchange(member.turn_paid_off, false) && leader_ == &member) leader_ = nullptr;
     }
 

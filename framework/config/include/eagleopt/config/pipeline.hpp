@@ -75,7 +75,7 @@ struct StageSpec {
     std::optional<std::uint64_t> evaluations;
     std::optional<double> share;
     double weight = 1;
-    double head_start = 0; // evaluations for each variable
+    double head_start = 0;            // evaluations for each variable
     std::optional<double> drop_after; // the share of the budget that it may spend in vain
     Condition when;
     double first_probability = 1; // at the start of the budget
