@@ -79,7 +79,7 @@ stages:
 
       # Moves of the discrete variables, with the continuous ones solved again.
       - local: mixed-sqp
-        weight: 6
+        weight: 10
         drop-after: 0.08
         when: {discrete: true, noisy: false, dimension: {max: 200}}
 
@@ -111,10 +111,10 @@ stages:
         when: {evaluations-per-variable: {min: 2000}}
       - local: l-shade
         name: discrete-l-shade
-        with: {thrifty: true}
+        with: {thrifty: true, p: 0.2, tolerance: 1e-7}
         from: none
         abandon: 0.01
-        weight: 18
+        weight: 30
         drop-after: 0.1
         when: {discrete: true, noisy: false}
 

@@ -12,7 +12,7 @@ constexpr std::size_t last_population = 4;
 constexpr double most_values = 4e6; // in a population
 
 // A small population collapses early, so the published size is kept for as long as it gets this many generations.
-constexpr double least_generations = 50;
+constexpr double least_generations = 20;
 
 std::size_t usual_population(const Search& search) {
     const auto n = static_cast<double>(search.dimension());

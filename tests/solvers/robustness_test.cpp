@@ -13,7 +13,7 @@ struct Solver {
 const std::vector<Solver> solvers{{"cma-es", "restarts: none"},
                                   {"l-shade", ""},
                                   {"l-shade", "variant: jso"},
-                                  {"l-srtde", ""},
+                                  {"l-srtde", "population: 30"},
                                   {"line-search", ""},
                                   {"sqp", ""},
                                   {"bobyqa", ""},
