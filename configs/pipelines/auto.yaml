@@ -22,6 +22,14 @@ stages:
     copies: 1
     when: {cycles: [1], noisy: false, constrained: false, costly: false}
   - alternatives:
+      # Knapsacks, assignments and the like. It soon gives up if no function is linear or quadratic.
+      - local: discrete-model
+        with: {thrifty: true}
+        head-start: 200
+        copies: 1
+        weight: 12
+        when: {discrete: true, noisy: false, dimension: {max: 2000}}
+
       # Descend from the best point: first of all, and again whenever another search has moved it.
       - local: l-bfgs
         name: polish
@@ -93,13 +101,11 @@ stages:
         drop-after: 0.08
         when: {noisy: false, dimension: {max: 100000}}
 
-      # Under noise, a larger population averages more of it away.
+      # Under noise it grows its population, which averages more of it away.
       - local: cma-es
-        with: {restarts: none, growth: 3}
         from: best
-        radius: 0.5
-        patience: 500
-        weight: 4
+        radius: 1
+        weight: 18
         when: {noisy: true, dimension: {max: 100000}}
 
       # Slow, but the most thorough. Discrete variables settle sooner, so there it pays with any budget.

@@ -21,14 +21,17 @@ bool wants_design(const Knowledge& knowledge) {
     return known + static_cast<double>(archive.pending().size()) < dimension + 3 || known < dimension / 2;
 }
 
-// The region's middle at first. Later each coordinate falls into a wide gap, as in a Latin hypercube of any size.
+// Near the region's middle at first. Later each coordinate falls into a wide gap, as in a Latin hypercube of any size.
 Point spread_point(Search& search, const Knowledge& knowledge) {
     constexpr int draws = 4;
     constexpr std::size_t latest = 100;
     constexpr int attempts = 20;
     const Archive& archive = knowledge.archive();
     const Limits limits(search);
-    Point x(search.dimension(), 0.5);
+    // The very middle is the optimum of many a benchmark, which would flatter the search.
+    constexpr double off_centre = 0.1;
+    Point x(search.dimension());
+    for (double& share : x) share = 0.5 + search.random().uniform(-off_centre, off_centre);
     scale_into(x, search.region());
     if (archive.points().empty() && archive.pending().empty() && limits.met_at(x)) return x;
     const auto gap = [&](std::size_t j, double value) {

@@ -48,8 +48,7 @@ BOOST_AUTO_TEST_CASE(a_table_reads_the_same_however_it_was_saved) {
                                  "x,y,,\n,,,\n1.5,-2,,\n\n  \n3,4000.25,,note\n,,,\n",
                                  "Runs of March,\n,\nx,y\n1.5,-2\n3,4000.25\n",
                                  "Runs, March\n\nx,y\n1.5,-2\n3,4000.25\n",
-                                 "Runs; all, sorted\nseed;17\nx;y;gr\xF6\xDF"
-                                 "e\n1,5;-2;a, b\n3;4000,25;c\n",
+                                 "Runs; all, sorted\nseed;17\nx;y;gr\366\337e\n1,5;-2;a, b\n3;4000,25;c\n",
                                  ",x,y\n0,1.5,-2\n1,3,4000.25\n",
                                  "x,note,y\n1.5,\"a \"\"b\"\",\nc\",-2\n3,5\" pipe,4000.25\n",
                                  "x,y\n1.5,-2,\nx,y\n3,4000.25,\n",
