@@ -180,6 +180,7 @@ def ablations() -> list[Stage]:
         "flights",
         "line-search",
         "fresh-lines",
+        "discrete-model",
         "mixed-sqp",
         "cma-es",
         "l-shade",
