@@ -136,7 +136,7 @@ def jitter_table(host: Path, folder: Path) -> str:
         problems = [with_jitter(file, float(size)) for file in files]
         close = {problem["name"]: 1e-3 * abs(float(problem["best-known"])) for problem in problems}
         file = folder / f"jitter-{size}.yaml"
-        study = {"problems": problems, "pipelines": pipelines, "stop": {"evaluations": 1000}}
+        study = {"problems": problems, "pipelines": pipelines, "stop": {"evaluations": 2000}}
         file.write_text(yaml.safe_dump(study, sort_keys=False), "utf-8")
         runs = run_study(host, folder, file)
         cells = []
@@ -170,7 +170,8 @@ def ablations() -> list[Stage]:
         def change(members: list[Stage]) -> None:
             for member in members:
                 member.pop(key, None)
-                change(member.get("pipeline", {}).get("stages", []))
+                if isinstance(inner := member.get("pipeline"), dict):
+                    change(inner["stages"])
 
         return change
 

@@ -213,8 +213,9 @@ void threads(Table& table) {
 
 void start_up(Table& table) {
     const Measure limit = [] { return 20; };
+    // With more variables, so small a budget would go to the models, and they would be timed instead.
     table.at_most(1, "auto for 100 evaluations / 20 ms",
-                  shortest_times(elapsed_milliseconds({"auto", "sphere", 20, 100}), limit, 30));
+                  shortest_times(elapsed_milliseconds({"auto", "sphere", 1, 100}), limit, 30));
 }
 
 } // namespace
