@@ -51,7 +51,7 @@ stages:
       # Fly far from the best point, and descend from the landing.
       - pipeline:
           stages:
-            - {global: levy, name: flight, with: {population: 3, step: 1}}
+            - {global: levy, name: flight, with: {population: 6, step: 1}}
             - local: l-bfgs
               name: descent
               from: previous
