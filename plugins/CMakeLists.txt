@@ -8,3 +8,9 @@ find_package(NLopt 2.7 REQUIRED)
 set_property(TARGET Eigen3::Eigen APPEND PROPERTY INTERFACE_COMPILE_DEFINITIONS EIGEN_DONT_PARALLELIZE EIGEN_MPL2_ONLY)
 
 eagleopt_bundle_plugins()
+
+# The descents were once in these folders, and a copy left from then would clash with plugins/descent.
+foreach(moved l-bfgs nlopt)
+    file(REMOVE_RECURSE "${EAGLEOPT_BUNDLE_DIR}/plugins/${moved}")
+    install(CODE "file(REMOVE_RECURSE \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/lib/eagleopt/plugins/${moved}\")")
+endforeach()
