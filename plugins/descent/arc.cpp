@@ -30,11 +30,13 @@ Point Arc::at(double length) {
         return parts_.tangents.point_at(step);
     }
     const auto longer = stretches_ ? parts_.tangents.plan(scaled(slopes_, length), aim_) : std::nullopt;
+    if (!longer || longer->elastic) return {};
+    const double stretch = norm(longer->step);
     const double least_growth = 1 + std::min(0.2, (length - 1) / 2);
-    if (!longer || longer->elastic || norm(longer->step) < least_growth * norm(plan_.step)) return {};
+    if (stretch < least_growth * norm(plan_.step)) return {};
     // Constraints stop ever steeper plans at the same vertex.
     constexpr double same_length = 1e-6;
-    if (std::abs(std::exchange(last_stretch_, norm(longer->step)) / norm(longer->step) - 1) < same_length) return {};
+    if (std::abs(std::exchange(last_stretch_, stretch) / stretch - 1) < same_length) return {};
     return parts_.tangents.point_at(longer->step);
 }
 

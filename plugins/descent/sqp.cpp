@@ -16,6 +16,7 @@ std::size_t remembered_steps(std::size_t dimension) {
 constexpr double first_shyness = 0.2;
 constexpr double least_shyness = 1e-3;
 constexpr int max_retreats = 3;
+// Far below any difference step, so no better gradient could lengthen it.
 constexpr double no_step = 1e-11;
 // A point this close to feasible can be closed in on without another gradient.
 constexpr double just_outside = 1e-3;
@@ -155,7 +156,8 @@ bool Sqp::is_hopeless(const Linearisation::Plan& plan, double slope, double exce
 // Plans a step and searches along it. Returns whether that gained.
 bool Sqp::move() {
     const Linearisation tangents(problem_, gradient_, curvature_, current_);
-    const auto plan = tangents.plan(slopes(), aim_);
+    Point objective = slopes();
+    const auto plan = tangents.plan(objective, aim_);
     if (!plan) return false;
     // The huge multipliers of elastic steps have shaped the matrix.
     if (std::exchange(was_elastic_, false) && !plan->elastic) {
@@ -163,7 +165,7 @@ bool Sqp::move() {
         return move();
     }
     raise_weights(*plan);
-    Arc arc({problem_, gradient_, tangents, penalty_, current_, best_}, slopes(), aim_, *plan);
+    Arc arc({problem_, gradient_, tangents, penalty_, current_, best_}, std::move(objective), aim_, *plan);
     const double negligible = negligible_gain();
     // At a vertex of the constraints, better differences would change nothing.
     standing_ = moves(0) && !roughness().found() && longest(plan->step) < no_step;

@@ -51,15 +51,20 @@ BOOST_AUTO_TEST_CASE(line_search_finds_the_exact_level_among_many) {
     BOOST_TEST(record(problem, one_search("line-search"), 2000).result.x == Values(4, 0.0));
 }
 
+// The batches lose one point for each 100 evaluations.
+void check_linear_shrinking(const FunctionProblem& problem, double first, std::size_t budget) {
+    std::size_t spent = 0;
+    for (const std::size_t size : problem.batch_sizes) {
+        if (spent + size < budget) BOOST_TEST(std::abs(static_cast<double>(100 * size + spent) - 100 * first) <= 100);
+        spent += size;
+    }
+    BOOST_TEST(spent == budget);
+}
+
 BOOST_AUTO_TEST_CASE(l_shade_shrinks_its_population_linearly_to_four) {
     FunctionProblem problem(5, -1, 1, bowl);
     record(problem, one_search("l-shade", "population: 44, tolerance: 0"), 4000);
-    std::size_t spent = 0;
-    for (const std::size_t size : problem.batch_sizes) {
-        if (spent + size < 4000) BOOST_TEST(std::abs(static_cast<double>(100 * size + spent) - 4400) <= 100);
-        spent += size;
-    }
-    BOOST_TEST(spent == 4000U);
+    check_linear_shrinking(problem, 44, 4000);
 }
 
 BOOST_AUTO_TEST_CASE(l_shade_has_its_published_population_at_the_published_budget) {
@@ -95,12 +100,7 @@ BOOST_AUTO_TEST_CASE(l_srtde_shrinks_linearly_from_its_published_population_to_f
     FunctionProblem problem(3, -1, 1, bowl);
     record(problem, one_search("l-srtde", "tolerance: 0"), 5600);
     BOOST_TEST(problem.batch_sizes.at(0) == 60U);
-    std::size_t spent = 0;
-    for (const std::size_t size : problem.batch_sizes) {
-        if (spent + size < 5600) BOOST_TEST(std::abs(static_cast<double>(100 * size + spent) - 6000) <= 100);
-        spent += size;
-    }
-    BOOST_TEST(spent == 5600U);
+    check_linear_shrinking(problem, 60, 5600);
 }
 
 BOOST_AUTO_TEST_CASE(l_srtde_solves_rotated_functions) {
